@@ -1,0 +1,113 @@
+import Type, { type Static } from 'typebox';
+import { dictionary, named, Seed, Warnings } from './schema.ts';
+
+export const DEFAULT_LEVEL = 0.95;
+
+const Probability = Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 });
+
+/** What to say about each row; shared by `/predict` and the `predict` job. */
+export const answerOptions = {
+  level: Type.Optional(
+    Type.Number({ ...Probability, default: DEFAULT_LEVEL, description: 'The probability inside each interval.' }),
+  ),
+  quantiles: Type.Optional(Type.Array(Probability, { maxItems: 199, description: 'Predictive quantiles to add.' })),
+  draws: Type.Optional(Type.Integer({ minimum: 0, maximum: 100_000, description: 'Predictive draws to add.' })),
+  seed: Type.Optional(Seed),
+};
+
+export interface AnswerOptions {
+  level: number;
+  quantiles?: number[];
+  draws?: number;
+  seed?: number;
+}
+
+export const Interval = named('Interval', { lower: Type.Number(), upper: Type.Number() });
+export type Interval = Static<typeof Interval>;
+
+const logDensity = Type.Optional(Type.Number({ description: 'Of the target, when the row carries it.' }));
+const outOfDistribution = Type.Boolean({ description: 'Whether the row is unlike the training rows.' });
+
+export const RegressionPrediction = named(
+  'RegressionPrediction',
+  {
+    mean: Type.Number(),
+    std: Type.Number({ description: 'Of a new observation.' }),
+    epistemicStd: Type.Number({ description: 'The part of `std` that more data would remove.' }),
+    aleatoricStd: Type.Number({ description: 'The part of `std` that is noise.' }),
+    credibleInterval: Interval,
+    predictiveInterval: Interval,
+    quantiles: Type.Optional(Type.Array(Type.Number(), { description: 'In the order asked for.' })),
+    draws: Type.Optional(Type.Array(Type.Number())),
+    logDensity,
+    outOfDistribution,
+  },
+  { description: '`credibleInterval` is for the mean, `predictiveInterval` for a new observation.' },
+);
+export type RegressionPrediction = Static<typeof RegressionPrediction>;
+
+export const MultiTargetPrediction = named('MultiTargetPrediction', {
+  targets: dictionary(RegressionPrediction),
+  outOfDistribution,
+});
+export type MultiTargetPrediction = Static<typeof MultiTargetPrediction>;
+
+export const ClassificationPrediction = named('ClassificationPrediction', {
+  label: Type.String({ description: 'The most probable class.' }),
+  probabilities: dictionary(Type.Number()),
+  credibleIntervals: dictionary(Interval, { description: 'For the probability of each class.' }),
+  predictionSet: Type.Array(Type.String(), { description: 'Holds the true class with probability `level`.' }),
+  entropy: Type.Number({ description: 'Of `probabilities`, in nats.' }),
+  mutualInformation: Type.Number({ description: 'The part of `entropy` that more data would remove.' }),
+  draws: Type.Optional(Type.Array(Type.String())),
+  logDensity,
+  outOfDistribution,
+});
+export type ClassificationPrediction = Static<typeof ClassificationPrediction>;
+
+export const Prediction = Type.Union([RegressionPrediction, ClassificationPrediction, MultiTargetPrediction], {
+  title: 'Prediction',
+});
+export type Prediction = Static<typeof Prediction>;
+
+export const PredictRequest = named(
+  'PredictRequest',
+  {
+    model: Type.String({ minLength: 1, maxLength: 200, description: 'An id, a name, or `name@version`.' }),
+    rows: Type.Array(dictionary(Type.Unknown()), { minItems: 1, description: 'Cells by column name.' }),
+    ...answerOptions,
+  },
+  { examples: [{ model: 'house-prices', rows: [{ area: 80, town: 'Bath' }], level: 0.9 }] },
+);
+export type PredictRequest = Static<typeof PredictRequest>;
+
+export const PredictResponse = named(
+  'PredictResponse',
+  {
+    model: Type.String({ description: 'The id of the model that answered.' }),
+    level: Type.Number(),
+    predictions: Type.Array(Prediction, { description: 'One for each row, in order.' }),
+    warnings: Warnings,
+  },
+  {
+    examples: [
+      {
+        model: 'model-0mjf3k2p1x7c4hq9ta5w',
+        level: 0.9,
+        predictions: [
+          {
+            mean: 312.4,
+            std: 21,
+            epistemicStd: 7.1,
+            aleatoricStd: 19.8,
+            credibleInterval: { lower: 300.7, upper: 324.1 },
+            predictiveInterval: { lower: 278.3, upper: 347.2 },
+            outOfDistribution: false,
+          },
+        ],
+        warnings: [],
+      },
+    ],
+  },
+);
+export type PredictResponse = Static<typeof PredictResponse>;

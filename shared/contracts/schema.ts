@@ -1,0 +1,30 @@
+import Type, { type TObject, type TProperties, type TSchemaOptions, type TUnsafe } from 'typebox';
+
+/** An object that refuses unknown fields. Its `title` is its name in the OpenAPI document. */
+export function named<Properties extends TProperties>(
+  title: string,
+  properties: Properties,
+  options: TSchemaOptions = {},
+): TObject<Properties> {
+  return Type.Object(properties, { title, additionalProperties: false, ...options });
+}
+
+/** One of a few strings, written as the plain `enum` that SDK generators understand. */
+export function choice<const Value extends string>(
+  values: readonly Value[],
+  options: TSchemaOptions = {},
+): TUnsafe<Value> {
+  return Type.Unsafe<Value>({ type: 'string', enum: values, ...options });
+}
+
+/** An object with free keys. */
+export function dictionary<Value extends Type.TSchema>(
+  value: Value,
+  options: TSchemaOptions = {},
+): TUnsafe<Record<string, Type.Static<Value>>> {
+  return Type.Unsafe({ type: 'object', additionalProperties: value, ...options });
+}
+
+export const Warnings = Type.Array(Type.String(), { description: 'Guesses made and reasons for caution.' });
+export const Timestamp = Type.String({ format: 'date-time' });
+export const Seed = Type.Integer({ minimum: 0, maximum: 2 ** 32 - 1, description: 'One seed gives one result.' });

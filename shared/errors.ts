@@ -1,0 +1,71 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Problem } from './contracts/problem.ts';
+
+const KINDS = {
+  'malformed-request': { status: 400, title: 'The request cannot be read' },
+  unauthorized: { status: 401, title: 'A valid API key is required' },
+  forbidden: { status: 403, title: 'The request is not allowed' },
+  'not-found': { status: 404, title: 'Not found' },
+  conflict: { status: 409, title: 'The request conflicts with the current state' },
+  'too-large': { status: 413, title: 'The content is too large' },
+  'unsupported-media-type': { status: 415, title: 'The content type is not supported' },
+  'invalid-request': { status: 422, title: 'The request is not valid' },
+  'invalid-data': { status: 422, title: 'The data cannot be used' },
+  'limit-exceeded': { status: 422, title: 'A limit is exceeded' },
+  diverged: { status: 422, title: 'Training diverged' },
+  'deadline-exceeded': { status: 422, title: 'The job ran past its deadline' },
+  'out-of-memory': { status: 422, title: 'The job needs too much memory' },
+  'too-many-requests': { status: 429, title: 'Too many requests' },
+  internal: { status: 500, title: 'Internal error' },
+  'worker-lost': { status: 500, title: 'The job kept losing its worker' },
+  unavailable: { status: 503, title: 'The service is unavailable' },
+  'storage-full': { status: 507, title: 'The store is full' },
+} as const;
+
+export type ErrorKind = keyof typeof KINDS;
+
+const TYPE_PREFIX = 'urn:credence:problem:';
+
+/** A failure whose message is written for the user: it names the cause and the remedy. */
+export class CredenceError extends Error {
+  override readonly name = 'CredenceError';
+  readonly kind: ErrorKind;
+
+  constructor(kind: ErrorKind, detail: string, options?: ErrorOptions) {
+    super(detail, options);
+    this.kind = kind;
+  }
+
+  /** The inverse of `toProblem`, for an error that has crossed a queue or a process boundary. */
+  static fromProblem(problem: Problem): CredenceError {
+    const kind = problem.type.slice(TYPE_PREFIX.length);
+    return new CredenceError(Object.hasOwn(KINDS, kind) ? (kind as ErrorKind) : 'internal', problem.detail);
+  }
+
+  toProblem(): Problem {
+    return { type: TYPE_PREFIX + this.kind, ...KINDS[this.kind], detail: this.message };
+  }
+}
+
+const LONGEST_QUOTE = 80;
+
+/** A user's text as it stands in a message: quoted, escaped and cut to a readable length. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+const MOST_CHOICES_LISTED = 12;
+
+/** The sentence that follows "unknown name": the likely intended name, or else the choices. */
+export function suggest(name: string, choices: readonly string[]): string {
+  if (choices.length === 0) return 'There are none to choose from.';
+  const typed = name.slice(0, LONGEST_QUOTE).trim().toLowerCase();
+  const folded = choices.map((choice) => choice.toLowerCase());
+  const nearest = closest(typed, folded);
+  if (distance(typed, nearest) <= Math.max(1, Math.min(3, Math.ceil(typed.length / 3)))) {
+    return `Did you mean ${quote(choices[folded.indexOf(nearest)])}?`;
+  }
+  const rest = choices.length - MOST_CHOICES_LISTED;
+  const listed = choices.slice(0, MOST_CHOICES_LISTED).map(quote).join(', ');
+  return `Choose from ${listed}${rest > 0 ? ` and ${rest} more` : ''}.`;
+}
