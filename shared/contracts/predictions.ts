@@ -3,6 +3,12 @@ import { dictionary, named, Seed, Warnings } from './schema.ts';
 
 export const DEFAULT_LEVEL = 0.95;
 
+export const ModelReference = Type.String({
+  minLength: 1,
+  maxLength: 200,
+  description: 'An id, a name, or `name@version`.',
+});
+
 const Probability = Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 });
 
 /** What to say about each row; shared by `/predict` and the `predict` job. */
@@ -73,7 +79,7 @@ export type Prediction = Static<typeof Prediction>;
 export const PredictRequest = named(
   'PredictRequest',
   {
-    model: Type.String({ minLength: 1, maxLength: 200, description: 'An id, a name, or `name@version`.' }),
+    model: ModelReference,
     rows: Type.Array(dictionary(Type.Unknown()), { minItems: 1, description: 'Cells by column name.' }),
     ...answerOptions,
   },
