@@ -7,11 +7,26 @@ export type Cell = number | string | boolean | null;
 export const ColumnType = choice(['number', 'category', 'boolean', 'date', 'text'], { title: 'ColumnType' });
 export type ColumnType = Static<typeof ColumnType>;
 
+export const DecimalMark = choice(['point', 'comma'], { description: 'Whether 1.234 or 1,234 is a little over one.' });
+export type DecimalMark = Static<typeof DecimalMark>;
+
+export const DateOrder = choice(['ymd', 'dmy', 'mdy'], {
+  description: 'The order of year, month and day in a date such as 01/02/03.',
+});
+export type DateOrder = Static<typeof DateOrder>;
+
 export const CellFormat = named(
   'CellFormat',
   {
-    decimal: Type.Optional(choice(['point', 'comma'])),
-    dateOrder: Type.Optional(choice(['ymd', 'dmy', 'mdy'])),
+    decimal: Type.Optional(DecimalMark),
+    dateOrder: Type.Optional(DateOrder),
+    unit: Type.Optional(Type.String({ description: 'The currency or percent sign written beside the numbers.' })),
+    missing: Type.Optional(Type.Array(Type.String(), { description: 'Further spellings of a missing value.' })),
+    keep: Type.Optional(Type.Array(Type.String(), { description: 'Values, such as NA, that only look missing.' })),
+    spellings: Type.Optional(
+      Type.Array(Type.String(), { description: 'How booleans and numeric categories were written, such as Yes.' }),
+    ),
+    digits: Type.Optional(Type.Integer({ description: 'The length to which codes are padded with zeros.' })),
   },
   { description: 'How the file wrote this column. Text sent for prediction is read the same way.' },
 );

@@ -1,0 +1,63 @@
+import type { DecimalMark } from '../../contracts/columns.ts';
+
+/** A number's value under each decimal mark that can read it: 1,5 has one reading and 1,500 has two. */
+export interface WrittenNumber {
+  point?: number;
+  comma?: number;
+  /** A currency or percent sign. */
+  unit?: string;
+}
+
+const LONGEST_NUMBER = 400;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
+const UNIT = String.raw`%|(?:US|[RACS]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč`;
+const SIGN = '[-+−–]';
+const DIGITS = String.raw`[.,]?\d(?:[\d.,'’\s]*\d)?(?:[eE][+-]?\d+)?`;
+const DECORATED = new RegExp(
+  String.raw`^(${SIGN})?\s*(?:(${UNIT})\s*)?(${SIGN}|\()?(${DIGITS})\s*(${UNIT})?([-)])?$`,
+  'u',
+);
+
+// The third form of the whole part is the Indian grouping, 12,34,567.
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d+)?(?:[eE][+-]?\d+)?$/;
+
+/** Whether the text is a number as programs write it. Unlike `Number`, this refuses 0x1F, Infinity and "". */
+export function isPlainNumber(text: string): boolean {
+  return PLAIN.test(text);
+}
+
+/** Whether a plain number, such as 1.234, is a thousand times larger where the decimal mark is a comma. */
+export function couldBeThousands(text: string): boolean {
+  return text[text.length - 4] === '.' && COULD_BE_THOUSANDS.test(text);
+}
+
+/** Whether a plain number would lose something by becoming one: leading zeros, or digits beyond 2^53. */
+export function isCode(text: string): boolean {
+  if (text.length > 15 && /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(Number(text))) return true;
+  return text[0] === '0' && /^0\d+$/.test(text);
+}
+
+/** Reads signs, accountants' brackets, units and thousands separators. Undefined unless the number is finite. */
+export function parseNumber(text: string): WrittenNumber | undefined {
+  if (text.length > LONGEST_NUMBER) return undefined;
+  const bracketed = text[0] === '(' && text.endsWith(')');
+  const match = DECORATED.exec(bracketed ? text.slice(1, -1) : text);
+  if (!match) return undefined;
+  const [, outerSign, prefix, innerSign, digits, suffix, end] = match;
+  if ((innerSign === '(') !== (end === ')') || (prefix && suffix)) return undefined;
+  const signs = [bracketed, outerSign, innerSign, end === '-'].filter(Boolean);
+  if (signs.length > 1) return undefined;
+  const sign = signs.length === 0 || signs[0] === '+' ? 1 : -1;
+
+  const point = WITH_POINT.test(digits) ? sign * Number(digits.replace(/[,'’\s]/g, '')) : undefined;
+  const comma = WITH_COMMA.test(digits) ? sign * Number(digits.replace(/[.'’\s]/g, '').replace(',', '.')) : undefined;
+  return Number.isFinite(point ?? comma) ? { point, comma, unit: prefix ?? suffix } : undefined;
+}
+
+/** The decimal mark only settles a number that has two readings. */
+export function numberValue(written: WrittenNumber, decimal: DecimalMark = 'point'): number | undefined {
+  return written[decimal] ?? written.point ?? written.comma;
+}
