@@ -1,4 +1,4 @@
-import type { Tensor } from '@tensorflow/tfjs';
+import type { Tensor } from '@tensorflow/tfjs-core';
 
 export type DeviceName = 'cpu' | 'reference';
 
@@ -11,6 +11,11 @@ export type Values = Record<string, Float32Array | Int32Array>;
 /** An input's shape: float32 when given as a bare list. */
 export type InputShape = readonly number[] | { shape: readonly number[]; dtype: 'int32' };
 
+export type Shapes = Record<string, InputShape>;
+
+/** It must be pure: it reads no tensor's value and draws no random number. */
+export type TensorFunction = (inputs: Tensors) => Tensors;
+
 export interface Program {
   /** Inputs are left untouched, and the outputs are the caller's to keep. */
   run(inputs: Values): Promise<Record<string, Float32Array>>;
@@ -20,6 +25,9 @@ export interface Program {
 export interface Device {
   name: DeviceName;
   runtime: Runtime;
-  /** `fn` must be pure: it reads no tensor's value and draws no random number. */
-  compile(fn: (inputs: Tensors) => Tensors, shapes: Record<string, InputShape>): Promise<Program>;
+  compile(fn: TensorFunction, shapes: Shapes): Promise<Program>;
+}
+
+export function describeInput(input: InputShape): { shape: number[]; dtype: 'float32' | 'int32' } {
+  return 'dtype' in input ? { shape: [...input.shape], dtype: input.dtype } : { shape: [...input], dtype: 'float32' };
 }

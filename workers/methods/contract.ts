@@ -93,8 +93,16 @@ export interface Fit {
   posterior: Posterior;
   /** For a method that cross-validates as it trains: answers for `rows` from parts that never saw them. */
   outOfFold?: { rows: Int32Array; mixture: Mixture };
+  /** For the same methods: parts that can answer altered copies of rows they never saw, for permutation importance. */
+  folds?: HeldOutFold[];
   insights?: Insights;
   warnings?: string[];
+}
+
+export interface HeldOutFold {
+  rows: Int32Array;
+  /** A posterior that did not train on `rows`. It is asked for only if it will be used. */
+  posterior(): Posterior | Promise<Posterior>;
 }
 
 export interface MethodContext {

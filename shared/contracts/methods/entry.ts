@@ -13,6 +13,8 @@ export interface MethodEntry {
   /** Empty for a method that takes no `network`. */
   networks: readonly Network['type'][];
   likelihoods: readonly Likelihood[];
+  /** Whether its fit usually comes with out-of-fold answers, so that no rows need be set aside for validation. */
+  crossValidates?: boolean;
   /** The most training rows that the method can take. */
   maxRows?: number;
   /** How many copies of the network's weights a job with these options holds, for the limit on its size. */

@@ -1,0 +1,116 @@
+import Type, { type Static, type TInteger, type TNumber, type TOptional } from 'typebox';
+import { named } from '../schema.ts';
+import type { MethodEntry } from './entry.ts';
+
+function count(minimum: number, maximum: number, description: string, fallback?: number): TOptional<TInteger> {
+  return Type.Optional(Type.Integer({ minimum, maximum, description, ...(fallback && { default: fallback }) }));
+}
+
+function positive(description: string, fallback: number): TOptional<TNumber> {
+  return Type.Optional(Type.Number({ exclusiveMinimum: 0, description, default: fallback }));
+}
+
+const descent = {
+  steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
+  batchSize: count(1, 8192, 'Rows in each update. When absent, it grows with the number of rows.'),
+  learningRate: positive("The peak of Adam's learning rate, which warms up and then decays.", 0.01),
+};
+
+const weightDecay = Type.Optional(
+  Type.Number({
+    minimum: 0,
+    description: 'Each update shrinks the weights by this times the learning rate. When absent, less for more rows.',
+  }),
+);
+
+const members = count(1, 1024, 'Networks, each trained from its own start with its own fold of rows left out.', 8);
+
+const swag = {
+  ...descent,
+  weightDecay,
+  rank: count(2, 100, 'Recent iterates that give the covariance its low-rank part.', 20),
+  collectionSteps: count(
+    100,
+    10_000_000,
+    'Further updates, over which iterates are collected. When absent, a third of `steps`.',
+  ),
+  collectionLearningRate: positive(
+    'The constant learning rate of those updates. A higher one gives a wider posterior.',
+    0.002,
+  ),
+};
+
+export const DeepEnsembleOptions = named('DeepEnsembleOptions', { particles: members, ...descent, weightDecay });
+export const SwagOptions = named('SwagOptions', {
+  ...swag,
+  draws: count(1, 256, 'Weight vectors drawn from the Gaussian.', 30),
+});
+export const MultiSwagOptions = named('MultiSwagOptions', {
+  particles: members,
+  ...swag,
+  draws: count(1, 256, 'Weight vectors drawn from the Gaussian of each network.', 5),
+});
+export const SvgdOptions = named('SvgdOptions', {
+  particles: count(1, 1024, 'Networks that move together towards the posterior.', 16),
+  ...descent,
+  priorStd: positive('The standard deviation of the Gaussian prior on each weight.', 1),
+});
+
+/** Options as a method gets them: those with a default are present. */
+type Filled<Options, Defaulted extends keyof Options> = Options & Required<Pick<Options, Defaulted>>;
+
+export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles' | 'learningRate'>;
+export type SwagOptions = Filled<
+  Static<typeof SwagOptions>,
+  'learningRate' | 'draws' | 'rank' | 'collectionLearningRate'
+>;
+export type MultiSwagOptions = SwagOptions & { particles: number };
+export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'learningRate' | 'priorStd'>;
+
+const ANY_NETWORK = {
+  jobTypes: ['train'],
+  tasks: ['regression', 'classification'],
+  networks: ['linear', 'mlp'],
+  likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
+} as const;
+
+/** The weights, Adam's two moments, and the best weights so far. */
+const TRAINING_COPIES = 4;
+
+/** Training, then the same again with two moments of the iterates, the deviations and the draws. */
+function swagCopies({ rank, draws }: Record<string, unknown>): number {
+  return 2 * TRAINING_COPIES + 1 + Number(rank) + Number(draws);
+}
+
+export const PARTICLE_METHODS: MethodEntry[] = [
+  {
+    ...ANY_NETWORK,
+    name: 'deep-ensemble',
+    summary: 'Independently trained networks, mixed equally. Accurate and robust on most tables.',
+    options: DeepEnsembleOptions,
+    crossValidates: true,
+    weightCopies: ({ particles }) => Number(particles) * TRAINING_COPIES,
+  },
+  {
+    ...ANY_NETWORK,
+    name: 'swag',
+    summary: 'A Gaussian over the weights of one network, fitted to the path of its optimiser. The cheapest to train.',
+    options: SwagOptions,
+    weightCopies: swagCopies,
+  },
+  {
+    ...ANY_NETWORK,
+    name: 'multi-swag',
+    summary: 'A deep ensemble with a SWAG Gaussian around each member.',
+    options: MultiSwagOptions,
+    crossValidates: true,
+    weightCopies: (options) => Number(options.particles) * swagCopies(options),
+  },
+  {
+    ...ANY_NETWORK,
+    name: 'svgd',
+    summary: 'Stein variational gradient descent: networks that are drawn to the posterior and repel each other.',
+    options: SvgdOptions,
+    weightCopies: ({ particles }) => Number(particles) * (TRAINING_COPIES + 1),
+  },
+];

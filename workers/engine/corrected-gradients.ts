@@ -1,0 +1,116 @@
+/** Replacements for the gradients of TensorFlow.js that are absent, wrong or wasteful. */
+import * as tf from '@tensorflow/tfjs-core';
+
+type Gradients = Record<string, () => tf.Tensor>;
+
+function rule<Attributes>(
+  kernelName: string,
+  inputsToSave: string[],
+  gradients: (upstream: tf.Tensor, inputs: tf.Tensor[], attributes: Attributes) => Gradients,
+): tf.GradConfig {
+  return { kernelName, inputsToSave, gradFunc: gradients as tf.GradConfig['gradFunc'] };
+}
+
+/** Sums a gradient over the axes along which `input` was broadcast. */
+function unbroadcast(gradient: tf.Tensor, input: tf.Tensor): tf.Tensor {
+  const axes = tf.backend_util.getReductionAxes(input.shape, gradient.shape);
+  return tf.reshape(axes.length > 0 ? tf.sum(gradient, axes) : gradient, input.shape);
+}
+
+function binaryRule<Attributes>(
+  kernelName: string,
+  partials: (upstream: tf.Tensor, a: tf.Tensor, b: tf.Tensor, attributes: Attributes) => tf.Tensor[],
+): tf.GradConfig {
+  return rule<Attributes>(kernelName, ['a', 'b'], (upstream, [a, b], attributes) => {
+    const [forA, forB] = partials(upstream, a, b, attributes);
+    return { a: () => unbroadcast(forA, a), b: () => unbroadcast(forB, b) };
+  });
+}
+
+const masked = (upstream: tf.Tensor, mask: tf.Tensor): tf.Tensor => tf.mul(upstream, tf.cast(mask, 'float32'));
+const zeroFor = (input: tf.Tensor) => (): tf.Tensor => tf.zeros(input.shape);
+
+/**
+ * The originals reuse the kernel's output, which the tape treats as a constant, so their second derivatives are wrong.
+ * These compute it again, and compiling merges the two.
+ */
+const FROM_INPUTS = [
+  rule(tf.Exp, ['x'], (upstream, [x]) => ({ x: () => tf.mul(upstream, tf.exp(x)) })),
+  rule(tf.Tanh, ['x'], (upstream, [x]) => ({ x: () => tf.mul(upstream, tf.sub(1, tf.square(tf.tanh(x)))) })),
+  rule(tf.Sigmoid, ['x'], (upstream, [x]) => ({
+    x: () => tf.mul(upstream, tf.mul(tf.sigmoid(x), tf.sub(1, tf.sigmoid(x)))),
+  })),
+  rule(tf.Softmax, ['logits'], (upstream, [logits]) => ({
+    logits: () => {
+      const probabilities = tf.softmax(logits);
+      return tf.mul(probabilities, tf.sub(upstream, tf.sum(tf.mul(upstream, probabilities), -1, true)));
+    },
+  })),
+  binaryRule(tf.Pow, (upstream, base, exponent) => [
+    tf.mul(upstream, tf.mul(exponent, tf.pow(base, tf.sub(exponent, 1)))),
+    tf.mul(upstream, tf.mul(tf.pow(base, exponent), tf.log(tf.where(tf.greater(base, 0), base, tf.onesLike(base))))),
+  ]),
+];
+
+/** The originals fail when an operand is broadcast. */
+const BROADCASTING = [
+  binaryRule(tf.Maximum, (upstream, a, b) => [
+    masked(upstream, tf.greaterEqual(a, b)),
+    masked(upstream, tf.less(a, b)),
+  ]),
+  binaryRule(tf.Minimum, (upstream, a, b) => [
+    masked(upstream, tf.lessEqual(a, b)),
+    masked(upstream, tf.greater(a, b)),
+  ]),
+  binaryRule(tf.SquaredDifference, (upstream, a, b) => {
+    const gradient = tf.mul(upstream, tf.mul(2, tf.sub(a, b)));
+    return [gradient, tf.neg(gradient)];
+  }),
+  rule<tf.BatchMatMulAttrs>(tf.BatchMatMul, ['a', 'b'], (upstream, [a, b], { transposeA, transposeB }) => ({
+    a: () =>
+      unbroadcast(
+        transposeA ? tf.matMul(b, upstream, transposeB, true) : tf.matMul(upstream, b, false, !transposeB),
+        a,
+      ),
+    b: () =>
+      unbroadcast(
+        transposeB ? tf.matMul(upstream, a, true, transposeA) : tf.matMul(a, upstream, !transposeA, false),
+        b,
+      ),
+  })),
+];
+
+/** Without these, a condition that depends on the point of differentiation is an error. */
+const CONDITIONS = [
+  ...[tf.Equal, tf.NotEqual, tf.Greater, tf.GreaterEqual, tf.Less, tf.LessEqual, tf.LogicalAnd, tf.LogicalOr].map(
+    (kernelName) => rule(kernelName, ['a', 'b'], (_, [a, b]) => ({ a: zeroFor(a), b: zeroFor(b) })),
+  ),
+  rule(tf.LogicalNot, ['x'], (_, [x]) => ({ x: zeroFor(x) })),
+];
+
+const LAYOUT = [
+  // The original takes a slice for every copy.
+  rule<tf.TileAttrs>(tf.Tile, ['x'], (upstream, [x], { reps }) => ({
+    x: () => {
+      const copies = tf.reshape(
+        upstream,
+        x.shape.flatMap((length, axis) => [reps[axis], length]),
+      );
+      return tf.sum(
+        copies,
+        x.shape.map((_, axis) => 2 * axis),
+      );
+    },
+  })),
+  // The original transposes its result unless the axis is the last.
+  rule<tf.CumsumAttrs>(tf.Cumsum, [], (upstream, _, { axis, exclusive, reverse }) => ({
+    x: () => tf.cumsum(upstream, axis, exclusive, !reverse),
+  })),
+];
+
+export const CORRECTED_GRADIENTS: readonly tf.GradConfig[] = [
+  ...FROM_INPUTS,
+  ...BROADCASTING,
+  ...CONDITIONS,
+  ...LAYOUT,
+];

@@ -1,0 +1,28 @@
+import * as tf from '@tensorflow/tfjs-core';
+import { loadFullTensorFlow, onBackend } from './backends.ts';
+import { type Device, describeInput, type Shapes, type TensorFunction, type Values } from './device.ts';
+import { trace } from './tracer.ts';
+
+/** Plain TensorFlow.js: slow, and independent of everything that the compiled path does. */
+export function openReferenceDevice(): Device {
+  loadFullTensorFlow();
+  return {
+    name: 'reference',
+    runtime: 'eager',
+    async compile(fn, shapes) {
+      // The graph is not used: tracing makes every device refuse the same functions.
+      trace(fn, shapes);
+      return { run: async (values) => onBackend('cpu', () => runEagerly(fn, shapes, values)), dispose: async () => {} };
+    },
+  };
+}
+
+function runEagerly(fn: TensorFunction, shapes: Shapes, values: Values): Record<string, Float32Array> {
+  const inputs = Object.entries(shapes).map(([name, input]) => {
+    if (!values[name]) throw new Error(`The program needs the input "${name}".`);
+    const { shape, dtype } = describeInput(input);
+    return [name, tf.tensor(values[name], shape, dtype)];
+  });
+  const outputs = Object.entries(fn(Object.fromEntries(inputs)));
+  return Object.fromEntries(outputs.map(([name, tensor]) => [name, new Float32Array(tensor.dataSync())]));
+}

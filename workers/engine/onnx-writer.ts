@@ -1,0 +1,102 @@
+/** Writes a graph as an ONNX model. The field numbers are those of onnx.proto. */
+import protobuf from 'protobufjs/minimal.js';
+import type { Attribute, Graph, Node } from './graph.ts';
+
+export const ONNX_TYPES = { float32: 1, int32: 6, int64: 7, bool: 9 } as const;
+
+const IR_VERSION = 8;
+const MICROSOFT_DOMAIN = 'com.microsoft';
+const OPERATOR_SETS = { '': 18, [MICROSOFT_DOMAIN]: 1 };
+const ATTRIBUTE_TYPES = { float: 1, integer: 2, integers: 7 };
+
+/** A protobuf field: its number and a whole number, a real number, text, bytes or a nested message. */
+type Field = [number, number | { float: number } | string | Uint8Array | Field[]];
+
+export const inputName = (name: string): string => `in/${name}`;
+export const outputName = (name: string): string => `out/${name}`;
+
+export function writeOnnx(graph: Graph): Uint8Array {
+  const operatorSets = Object.entries(OPERATOR_SETS).map(
+    ([domain, version]): Field => [
+      8,
+      [
+        [1, domain],
+        [2, version],
+      ],
+    ],
+  );
+  const writer = protobuf.Writer.create();
+  writeFields(writer, [[1, IR_VERSION], [7, graphProto(graph)], ...operatorSets]);
+  return writer.finish();
+}
+
+function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
+  const inputNames = new Map([...inputs].map(([name, node]) => [node, inputName(name)]));
+  const nameOf = (node: Node): string => inputNames.get(node) ?? `v${node.id}`;
+  const fields: Field[] = [[2, 'credence']];
+  for (const node of nodes) {
+    if (node.operator === 'Input') fields.push([11, valueInfoProto(nameOf(node), node)]);
+    else if (node.operator === 'Constant') fields.push([5, tensorProto(nameOf(node), node)]);
+    else fields.push([1, nodeProto(node.operator, node.inputs.map(nameOf), nameOf(node), node.attributes)]);
+  }
+  for (const [name, node] of outputs) {
+    fields.push([1, nodeProto('Identity', [nameOf(node)], outputName(name))]);
+    fields.push([12, valueInfoProto(outputName(name), node)]);
+  }
+  return fields;
+}
+
+function nodeProto(operator: string, inputs: string[], output: string, attributes: Node['attributes'] = {}): Field[] {
+  return [
+    ...inputs.map((input): Field => [1, input]),
+    [2, output],
+    [4, operator],
+    ...Object.entries(attributes).map(([name, value]): Field => [5, [[1, name], ...attributeValue(value)]]),
+    [7, operator === 'FusedMatMul' ? MICROSOFT_DOMAIN : ''],
+  ];
+}
+
+function attributeValue(value: Attribute): Field[] {
+  const typed = (type: number, ...fields: Field[]): Field[] => [[20, type], ...fields];
+  if (typeof value === 'number') return typed(ATTRIBUTE_TYPES.integer, [3, value]);
+  if ('float' in value) return typed(ATTRIBUTE_TYPES.float, [2, value]);
+  return typed(ATTRIBUTE_TYPES.integers, ...value.map((item): Field => [8, item]));
+}
+
+function tensorProto(name: string, node: Node): Field[] {
+  const dimensions = node.shape.map((length): Field => [1, length]);
+  return [...dimensions, [2, ONNX_TYPES[node.dtype]], [8, name], [9, new Uint8Array(elementsOf(node).buffer)]];
+}
+
+function elementsOf({ dtype, values = [] }: Node): ArrayBufferView {
+  if (dtype === 'int64') return BigInt64Array.from(Array.from(values), BigInt);
+  return new { float32: Float32Array, int32: Int32Array, bool: Uint8Array }[dtype](values);
+}
+
+function valueInfoProto(name: string, { shape, dtype }: Node): Field[] {
+  const dimensions = shape.map((length): Field => [1, [[1, length]]]);
+  const tensorType: Field[] = [
+    [1, ONNX_TYPES[dtype]],
+    [2, dimensions],
+  ];
+  return [
+    [1, name],
+    [2, [[1, tensorType]]],
+  ];
+}
+
+const WIRE_TYPES = { varint: 0, lengthDelimited: 2, fixed32: 5 };
+
+function writeFields(writer: protobuf.Writer, fields: Field[]): void {
+  for (const [number, value] of fields) {
+    const tag = (wireType: number): protobuf.Writer => writer.uint32((number << 3) | wireType);
+    if (typeof value === 'number') tag(WIRE_TYPES.varint).int64(value);
+    else if (typeof value === 'string') tag(WIRE_TYPES.lengthDelimited).string(value);
+    else if (value instanceof Uint8Array) tag(WIRE_TYPES.lengthDelimited).bytes(value);
+    else if ('float' in value) tag(WIRE_TYPES.fixed32).float(value.float);
+    else {
+      writeFields(tag(WIRE_TYPES.lengthDelimited).fork(), value);
+      writer.ldelim();
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import type { Network } from '../../../shared/contracts/networks.ts';
+import { planEmbedding } from '../../networks/embeddings.ts';
+import { LIKELIHOODS } from '../../networks/likelihoods.ts';
+import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
+import { scaleTargets } from '../../networks/target-scaling.ts';
+import { Batches } from '../../particles/batches.ts';
+import { type Folds, makeFolds, rowsOfFold } from '../../particles/folds.ts';
+import type { Trial } from '../../particles/held-out.ts';
+import { cacheSizedBlock, ParticleSet } from '../../particles/particle-set.ts';
+import type { Examples } from '../../particles/rows.ts';
+import type { MethodContext, Problem } from '../contract.ts';
+import { defaultBatchSize, defaultHidden, defaultSteps } from './defaults.ts';
+
+/** What every particle method trains with. */
+export interface SetUp {
+  model: Model;
+  examples: Examples;
+  particles: ParticleSet;
+  batches: Batches;
+  updates: number;
+  folds: Folds;
+  /** How many consecutive particles leave out the same fold. Those that are left over start again at the first. */
+  particlesPerFold: number;
+}
+
+interface SetUpOptions {
+  particles: number;
+  steps?: number;
+  batchSize?: number;
+}
+
+/** Each particle leaves out its own fold, or all of them leave out the same one. */
+type HoldOut = 'own-fold' | 'shared-fold';
+
+export function setUp(
+  problem: Problem,
+  options: SetUpOptions,
+  holdOut: HoldOut,
+  { driver, device }: MethodContext,
+): SetUp {
+  const { rows } = problem.inputs;
+  const { model, examples } = modelFor(problem);
+  const isShared = holdOut === 'shared-fold' || options.particles === 1;
+  const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
+  const wanted = isShared ? sharedFoldCount(rows) : Math.max(options.particles, LEAST_FOLDS);
+  const folds = makeFolds(rows, wanted, { groups: problem.groups, strata }, driver.random('folds'));
+  const particlesPerFold = isShared ? options.particles : Math.max(1, Math.floor(options.particles / folds.count));
+  const ranges = Array.from({ length: options.particles }, (_, particle) => {
+    const fold = Math.floor(particle / particlesPerFold) % folds.count;
+    return { first: folds.starts[fold + 1], length: rows - rowsOfFold(folds, fold).length };
+  });
+  const batchSize = Math.min(options.batchSize ?? defaultBatchSize(rows), ...ranges.map(({ length }) => length));
+  return {
+    model,
+    examples,
+    particles: new ParticleSet(device, options.particles, cacheSizedBlock(model.architecture, batchSize)),
+    batches: new Batches(examples, folds.order, ranges, batchSize, driver.random('batches')),
+    updates: options.steps ?? defaultSteps(rows),
+    folds,
+    particlesPerFold,
+  };
+}
+
+/** No particle gives up more than a fifth of the rows for the sake of validating on all of them. */
+const LEAST_FOLDS = 5;
+
+/** One fold must be enough to choose a step and a spread by: an eighth of the rows, or up to a third of a few. */
+function sharedFoldCount(rows: number): number {
+  return Math.max(3, Math.min(8, Math.floor(rows / 15)));
+}
+
+/** Each fold that is left out, with its particles' draws. `weights` is [particles, draws of each, weights]. */
+export function trialsOf({ particles, folds, particlesPerFold }: SetUp, weights: Float32Array): Trial[] {
+  return Array.from({ length: Math.min(folds.count, particles.count / particlesPerFold) }, (_, fold) => ({
+    weights: particles.part(weights, { first: fold * particlesPerFold, size: particlesPerFold }),
+    rows: rowsOfFold(folds, fold),
+  }));
+}
+
+function modelFor(problem: Problem): { model: Model; examples: Examples } {
+  const { inputs, outcome, likelihood = 'gaussian' } = problem;
+  const network = networkSettings(problem.network ?? { type: 'mlp' }, problem);
+  const prepared = (head: ModelSettings['head'], observed: Float32Array): { model: Model; examples: Examples } => ({
+    model: buildModel({ network, head }),
+    examples: { rows: inputs.rows, inputs: inputs.values, observed },
+  });
+  if (outcome.task === 'classification') {
+    return prepared({ task: 'classification', classes: outcome.classes }, new Float32Array(outcome.labels));
+  }
+  const { scalings, observed } = scaleTargets(outcome.values, outcome.targets, LIKELIHOODS[likelihood].domain);
+  return prepared({ task: 'regression', likelihood, scalings }, observed);
+}
+
+function networkSettings(network: Network, { inputs, continuous }: Problem): ModelSettings['network'] {
+  if (network.type === 'linear') return { width: inputs.width, hidden: [], activation: 'silu' };
+  const { hidden = defaultHidden(inputs.rows), activation = 'silu', embedding = 'none' } = network;
+  const planned = embedding === 'none' ? undefined : planEmbedding(embedding, inputs, continuous);
+  return { width: inputs.width, hidden, activation, embedding: planned };
+}

@@ -1,0 +1,88 @@
+/**
+ * Maddox et al., "A Simple Baseline for Bayesian Uncertainty in Deep Learning", and for several networks Wilson and
+ * Izmailov, "Bayesian Deep Learning and a Probabilistic Perspective of Generalization".
+ */
+import type { MultiSwagOptions, SwagOptions } from '../../../shared/contracts/methods/particles.ts';
+import type { Random } from '../../numeric/random.ts';
+import { type AdamState, startAdam } from '../../particles/adam.ts';
+import { compileHeldOutScorer } from '../../particles/held-out.ts';
+import { isMilestone } from '../../particles/pace.ts';
+import type { Driver, Method } from '../contract.ts';
+import { lossUnlessRunaway } from './early-stopping.ts';
+import { ensembleFit, type Schedule, trainMembers, withDescent } from './members.ts';
+import { type SetUp, setUp, trialsOf } from './set-up.ts';
+import { collectIterate, drawWeights, emptyMoments, type SwagMoments } from './swag-moments.ts';
+
+const LEAST_COLLECTION_STEPS = 100;
+const LEAST_ITERATES = 30;
+
+export const multiSwag: Method<MultiSwagOptions> = async (problem, options, context) => {
+  const { driver } = context;
+  const ensemble = setUp(problem, options, 'own-fold', context);
+  const updates = options.collectionSteps ?? Math.max(LEAST_COLLECTION_STEPS, Math.round(ensemble.updates / 3));
+  const trainingShare = ensemble.updates / (ensemble.updates + updates);
+  const trained = await trainMembers(ensemble, options, driver.stage('train', trainingShare));
+  const moments = await collect(
+    ensemble,
+    trained.weights,
+    updates,
+    options,
+    driver.stage('collect', 1 - trainingShare),
+  );
+  const weights = drawFromEach(ensemble, moments, options.draws, driver.random('draws'));
+  return ensembleFit(ensemble, { weights, spread: await spreadOfDraws(ensemble, weights, options.draws) });
+};
+
+export const swag: Method<SwagOptions> = (problem, options, context) =>
+  multiSwag(problem, { ...options, particles: 1 }, context);
+
+/** Keeps stepping at a constant rate, and takes the moments of iterates at even intervals. */
+function collect(
+  ensemble: SetUp,
+  start: Float32Array,
+  updates: number,
+  options: SwagOptions,
+  driver: Driver,
+): Promise<SwagMoments> {
+  const iterates = Math.max(options.rank, LEAST_ITERATES);
+  const schedule: Schedule = {
+    updates,
+    leastSteps: iterates,
+    learningRate: () => options.collectionLearningRate,
+    weightDecay: options.weightDecay,
+  };
+  return withDescent(ensemble, schedule, ({ steps, updatesPerStep }, advance) =>
+    driver.run<AdamState<Float32Array> & SwagMoments>({
+      steps,
+      updatesPerStep,
+      init: () => ({ ...startAdam(start.slice()), ...emptyMoments(start.length, options.rank) }),
+      async step(state, index) {
+        const loss = lossUnlessRunaway(await advance(state, index * updatesPerStep), state.weights);
+        if (isMilestone(index, steps, iterates))
+          collectIterate(state, state.weights, Math.floor((index * iterates) / steps));
+        return { state, metrics: { loss } };
+      },
+    }),
+  );
+}
+
+/** [particles, draws, weights] */
+function drawFromEach({ model, particles }: SetUp, moments: SwagMoments, draws: number, random: Random): Float32Array {
+  const { weightCount } = model.architecture;
+  const weights = new Float32Array(particles.count * draws * weightCount);
+  for (let draw = 0; draw < particles.count * draws; draw++) {
+    const first = Math.floor(draw / draws) * weightCount;
+    drawWeights(moments, first, weights.subarray(draw * weightCount, (draw + 1) * weightCount), random);
+  }
+  return weights;
+}
+
+async function spreadOfDraws(ensemble: SetUp, weights: Float32Array, draws: number): Promise<number[]> {
+  const { particles, model, examples, particlesPerFold } = ensemble;
+  const scorer = await compileHeldOutScorer(particles.device, model, examples, particlesPerFold * draws);
+  try {
+    return (await scorer.score(trialsOf(ensemble, weights))).spread;
+  } finally {
+    await scorer.dispose();
+  }
+}

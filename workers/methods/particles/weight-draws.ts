@@ -1,0 +1,42 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Device } from '../../engine/device.ts';
+import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
+import { drawParameters, inTiles } from '../../particles/prediction.ts';
+import type { LoadedPosterior, Posterior } from '../contract.ts';
+
+export const WEIGHT_DRAWS = 'weight-draws';
+
+interface WeightDrawsSettings {
+  model: ModelSettings;
+  /** For each target, the factor on the width of every draw's distribution. */
+  spread: number[];
+}
+
+/** The lanes of the widest vector instructions: a lone row costs little, and no row falls into a scalar remainder. */
+const TILE_ROWS = 16;
+
+/** An equal mixture of networks. `weights` is [draws, weights]. */
+export function weightDraws(model: Model, weights: Float32Array, spread: number[]): Posterior<WeightDrawsSettings> {
+  return { kind: WEIGHT_DRAWS, settings: { model: model.settings, spread }, arrays: { weights } };
+}
+
+export async function loadWeightDraws(
+  { settings, arrays }: Posterior<WeightDrawsSettings>,
+  device: Device,
+): Promise<LoadedPosterior> {
+  const model = buildModel(settings.model);
+  const { width, weightCount } = model.architecture;
+  const draws = arrays.weights.length / weightCount;
+  // As constants, the weights are cut into layers once, when compiling.
+  const weights = (): tf.Tensor => tf.tensor(arrays.weights as Float32Array, [draws, weightCount]);
+  const program = await device.compile(({ inputs }) => drawParameters(model, weights(), inputs, settings.spread), {
+    inputs: [1, TILE_ROWS, width],
+  });
+  return {
+    async predict({ rows, values }) {
+      const parameters = await inTiles(values, width, TILE_ROWS, (inputs) => program.run({ inputs }));
+      return model.head.mixture(parameters, rows, draws);
+    },
+    dispose: program.dispose,
+  };
+}

@@ -1,0 +1,62 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Random } from '../numeric/random.ts';
+import { type Embedding, embeddingLayer } from './embeddings.ts';
+import { type ACTIVATIONS, activated, dense, type Layer } from './layers.ts';
+
+/** Everything about a network but its weights, as JSON. With no hidden layer, it is linear. */
+export interface Blueprint {
+  width: number;
+  embedding?: Embedding;
+  hidden: number[];
+  activation: keyof typeof ACTIVATIONS;
+  outputs: number;
+}
+
+/** A network as a function of one flat vector of weights for each particle. */
+export interface Architecture {
+  width: number;
+  weightCount: number;
+  /** Activations that one row gives rise to. */
+  unitCount: number;
+  initialWeights(random: Random): Float32Array;
+  /**
+   * @param weights [particles, weightCount]
+   * @param inputs [particles, rows, width], or [1, rows, width] for rows that all particles share
+   * @returns [particles, outputs, rows]
+   */
+  forward(weights: tf.Tensor, inputs: tf.Tensor): tf.Tensor;
+}
+
+export function buildArchitecture(blueprint: Blueprint): Architecture {
+  const layers = layersOf(blueprint);
+  const parameters = layers.flatMap((layer) => layer.parameters);
+  const sizes = parameters.map(({ shape }) => tf.util.sizeFromShape(shape));
+  const weightCount = sizes.reduce((total, size) => total + size);
+  return {
+    width: blueprint.width,
+    weightCount,
+    unitCount: layers.reduce((total, { units }) => total + units, 0),
+    initialWeights(random) {
+      const weights = new Float32Array(weightCount);
+      let next = 0;
+      for (const [index, { initial }] of parameters.entries()) {
+        for (let element = 0; element < sizes[index]; element++) weights[next++] = initial(random);
+      }
+      return weights;
+    },
+    forward(weights, inputs) {
+      const pieces = tf
+        .split(weights, sizes, 1)
+        .map((piece, index) => tf.reshape(piece, [-1, ...parameters[index].shape]));
+      const columns = tf.transpose(inputs, [0, 2, 1]);
+      return layers.reduce((x, layer) => layer.apply(x, pieces.splice(0, layer.parameters.length)), columns);
+    },
+  };
+}
+
+function layersOf({ width, embedding, hidden, activation, outputs }: Blueprint): Layer[] {
+  const layers = embedding ? [embeddingLayer(embedding, width)] : [];
+  const incoming = (): number => layers.at(-1)?.units ?? width;
+  for (const units of hidden) layers.push(activated(dense(incoming(), units), activation));
+  return [...layers, dense(incoming(), outputs)];
+}

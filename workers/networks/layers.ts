@@ -1,0 +1,41 @@
+import * as tf from '@tensorflow/tfjs-core';
+import { silu } from '../engine/functions.ts';
+import type { Random } from '../numeric/random.ts';
+
+/** One of a layer's arrays of weights. */
+export interface Parameter {
+  /** Without the particle axis. */
+  shape: number[];
+  /** Draws one element's starting value. */
+  initial(random: Random): number;
+}
+
+/**
+ * Activations are [particles, units, rows]. With rows last, a layer of two outputs fills the processor's vectors as
+ * well as a wide one does, and every row goes through the same instructions.
+ */
+export interface Layer {
+  units: number;
+  parameters: Parameter[];
+  /** Each parameter has a leading particle axis. That of `x` may have length 1, for rows that all particles share. */
+  apply(x: tf.Tensor, parameters: tf.Tensor[]): tf.Tensor;
+}
+
+export const ACTIVATIONS = { silu, relu: tf.relu, tanh: tf.tanh };
+
+/** Weights and biases start uniform within `gain` / √inputs. */
+export function dense(inputs: number, units: number, gain = 1): Layer {
+  const initial = (random: Random): number => (gain * (2 * random.uniform() - 1)) / Math.sqrt(inputs);
+  return {
+    units,
+    parameters: [
+      { shape: [units, inputs], initial },
+      { shape: [units, 1], initial },
+    ],
+    apply: (x, [weight, bias]) => tf.add(tf.matMul(weight, x), bias),
+  };
+}
+
+export function activated(layer: Layer, activation: keyof typeof ACTIVATIONS): Layer {
+  return { ...layer, apply: (x, parameters) => ACTIVATIONS[activation](layer.apply(x, parameters)) };
+}

@@ -1,0 +1,103 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Likelihood } from '../../shared/contracts/training.ts';
+import type { Tensors } from '../engine/device.ts';
+import { logSoftmax, logSumExp } from '../engine/functions.ts';
+import type { Family } from '../predictive/mixture.ts';
+import { gaussianLogDensity, negativeBinomialLogDensity, poissonLogRatio, studentLogDensity } from './log-densities.ts';
+
+/** How a likelihood reads a network's outputs. Tensors are [particles, targets, parts, rows]. */
+export interface LikelihoodModel {
+  family: Family;
+  /** What the network sees of a target: its standardised value or logarithm, or the count itself. */
+  domain: 'real' | 'logarithm' | 'count';
+  parts: number;
+  /** Outputs for each part of each target. */
+  fields: number;
+  /** `location`, and those of `scale`, `shape` and `logWeight` that the family has. */
+  parameters(fields: tf.Tensor[], links: Links): Tensors;
+  /** Has one part. It may leave out a term that depends on `y` alone. */
+  logDensity(y: tf.Tensor, parameters: Tensors): tf.Tensor;
+}
+
+/** From free outputs to positive quantities. */
+export interface Links {
+  scale(output: tf.Tensor): tf.Tensor;
+  rate(output: tf.Tensor): tf.Tensor;
+  /** The variance of a rate, as a share of its square. */
+  dispersion(output: tf.Tensor): tf.Tensor;
+}
+
+const MIXTURE_PARTS = 5;
+const PARTS_AXIS = 2;
+
+/** Enough for a finite variance that one outlier cannot make huge. */
+const LEAST_FREEDOM = 2.5;
+const MOST_FREEDOM = 100;
+
+const gaussian: LikelihoodModel = {
+  family: 'gaussian',
+  domain: 'real',
+  parts: 1,
+  fields: 2,
+  parameters: ([location, scale], links) => ({ location, scale: links.scale(scale) }),
+  logDensity: (y, { location, scale }) => gaussianLogDensity(y, location, scale),
+};
+
+const studentT: LikelihoodModel = {
+  family: 'student-t',
+  domain: 'real',
+  parts: 1,
+  fields: 3,
+  parameters: ([location, scale, tails], links) => ({
+    location,
+    scale: links.scale(scale),
+    // The density changes about evenly in 1 / ν.
+    shape: tf.reciprocal(tf.add(tf.mul(tf.sigmoid(tails), 1 / LEAST_FREEDOM - 1 / MOST_FREEDOM), 1 / MOST_FREEDOM)),
+  }),
+  logDensity: (y, { location, scale, shape }) => studentLogDensity(y, location, scale, shape),
+};
+
+/** Bishop, "Mixture Density Networks". */
+const mixture: LikelihoodModel = {
+  family: 'gaussian',
+  domain: 'real',
+  parts: MIXTURE_PARTS,
+  fields: 3,
+  parameters: ([location, scale, weight], links) => ({
+    location,
+    scale: links.scale(scale),
+    logWeight: logSoftmax(weight, PARTS_AXIS),
+  }),
+  logDensity: (y, { location, scale, logWeight }) =>
+    logSumExp(tf.add(logWeight, gaussianLogDensity(y, location, scale)), PARTS_AXIS),
+};
+
+const poisson: LikelihoodModel = {
+  family: 'poisson',
+  domain: 'count',
+  parts: 1,
+  fields: 1,
+  parameters: ([rate], links) => ({ location: links.rate(rate) }),
+  logDensity: (y, { location }) => poissonLogRatio(y, location),
+};
+
+const negativeBinomial: LikelihoodModel = {
+  family: 'negative-binomial',
+  domain: 'count',
+  parts: 1,
+  fields: 2,
+  parameters: ([rate, dispersion], links) => ({
+    location: links.rate(rate),
+    shape: tf.reciprocal(links.dispersion(dispersion)),
+  }),
+  logDensity: (y, { location, shape }) => negativeBinomialLogDensity(y, location, shape),
+};
+
+export const LIKELIHOODS: Record<Likelihood, LikelihoodModel> = {
+  gaussian,
+  'student-t': studentT,
+  mixture,
+  lognormal: { ...gaussian, family: 'lognormal', domain: 'logarithm' },
+  poisson,
+  'negative-binomial': negativeBinomial,
+};

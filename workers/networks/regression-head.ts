@@ -1,0 +1,79 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Likelihood } from '../../shared/contracts/training.ts';
+import type { ComponentBlock } from '../predictive/mixture.ts';
+import { normalisedExponentials } from './class-head.ts';
+import type { Head } from './head.ts';
+import { LIKELIHOODS, type Links } from './likelihoods.ts';
+import type { TargetScaling } from './target-scaling.ts';
+
+/** Each target has its own outputs, and is independent of the others given the network. */
+export function regressionHead(likelihood: Likelihood, scalings: TargetScaling[]): Head {
+  const model = LIKELIHOODS[likelihood];
+  const { family, domain, fields, parts } = model;
+  const targets = scalings.length;
+  return {
+    outputs: fields * targets * parts,
+    targets,
+    distribution(outputs, spread = scalings.map(() => 1)) {
+      const [particles, , rows] = outputs.shape as number[];
+      const byField = tf.unstack(tf.reshape(outputs, [particles, fields, targets, parts, rows]), 1);
+      const parameters = model.parameters(byField, linksFor(scalings, spread));
+      const withoutParts = (tensor: tf.Tensor): tf.Tensor => tf.squeeze(tensor, [2]);
+      return {
+        parameters,
+        logDensity(observed) {
+          const y = tf.expandDims(tf.transpose(observed, [0, 2, 1]), 2);
+          return withoutParts(model.logDensity(y, parameters));
+        },
+        noiseScale: parameters.scale && parts === 1 ? withoutParts(parameters.scale) : undefined,
+      };
+    },
+    mixture({ location, scale, shape, logWeight }, rows, draws) {
+      const blocks = scalings.map((scaling, target): ComponentBlock[] => {
+        const own = (values: Float32Array): Float32Array => partsOfTarget(values, target, targets, parts);
+        const unit = domain === 'count' ? 1 : scaling.scale;
+        const block: ComponentBlock = {
+          family,
+          share: 1,
+          draws,
+          parts,
+          location: affine(own(location), unit, scaling.centre),
+        };
+        if (scale) block.scale = affine(own(scale), unit, 0);
+        if (shape) block.shape = new Float64Array(own(shape));
+        if (logWeight) block.weight = normalisedExponentials(own(logWeight), parts);
+        return [block];
+      });
+      return { task: 'regression', rows, targets: blocks };
+    },
+  };
+}
+
+/** Far from the data, this keeps a rate and its square within float32. */
+const LARGEST_LOG_RATIO = 15;
+/** A negative binomial with less is a Poisson in all but name, and its density would cancel in float32. */
+const LEAST_DISPERSION = 1e-4;
+
+function linksFor(scalings: TargetScaling[], spread: readonly number[]): Links {
+  const perTarget = (values: readonly number[]): tf.Tensor => tf.tensor([...values], [values.length, 1, 1]);
+  const widened = (output: tf.Tensor): tf.Tensor => tf.mul(tf.softplus(output), perTarget(spread));
+  return {
+    scale: (output) => tf.add(widened(output), perTarget(scalings.map(({ noiseFloor }) => noiseFloor))),
+    rate(output) {
+      const ratio = tf.exp(tf.clipByValue(output, -LARGEST_LOG_RATIO, LARGEST_LOG_RATIO));
+      return tf.mul(ratio, perTarget(scalings.map(({ scale }) => scale)));
+    },
+    dispersion: (output) => tf.add(tf.square(widened(output)), LEAST_DISPERSION),
+  };
+}
+
+/** From [rows, draws, targets, parts] to [rows, draws, parts]. */
+function partsOfTarget(values: Float32Array, target: number, targets: number, parts: number): Float32Array {
+  return targets === 1 ? values : values.filter((_, index) => Math.floor(index / parts) % targets === target);
+}
+
+function affine(values: Float32Array, factor: number, offset: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) result[index] = offset + factor * values[index];
+  return result;
+}

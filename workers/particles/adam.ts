@@ -1,0 +1,46 @@
+/** Adam with decoupled weight decay (Loshchilov and Hutter, "Decoupled Weight Decay Regularization"). */
+import * as tf from '@tensorflow/tfjs-core';
+
+/** The two sums are Adam's moments without their factors of 1 - β, which saves two passes over the weights. */
+export type AdamState<Values> = { weights: Values; gradientSum: Values; squareSum: Values };
+
+const BETA_1 = 0.9;
+const BETA_2 = 0.99;
+const EPSILON = 1e-7;
+
+export const ADAM_COEFFICIENTS = 2;
+
+export function startAdam(weights: Float32Array): AdamState<Float32Array> {
+  return { weights, gradientSum: new Float32Array(weights.length), squareSum: new Float32Array(weights.length) };
+}
+
+/** What `adamUpdate` needs to know of update number `update`, counted from 0: its step size and its shrinkage. */
+export function adamCoefficients(update: number, learningRate: number, weightDecay: number): number[] {
+  const totalWeight = (beta: number): number => (1 - beta ** (update + 1)) / (1 - beta);
+  return [(learningRate * Math.sqrt(totalWeight(BETA_2))) / totalWeight(BETA_1), 1 - learningRate * weightDecay];
+}
+
+/** One step against `gradient`. */
+export function adamUpdate(
+  state: AdamState<tf.Tensor>,
+  gradient: tf.Tensor,
+  coefficients: tf.Tensor,
+): AdamState<tf.Tensor> {
+  const [stepSize, shrinkage] = tf.unstack(coefficients);
+  const gradientSum = tf.add(tf.mul(state.gradientSum, BETA_1), gradient);
+  const squareSum = tf.add(tf.mul(state.squareSum, BETA_2), tf.square(gradient));
+  const direction = tf.div(gradientSum, tf.add(tf.sqrt(squareSum), EPSILON));
+  return { weights: tf.sub(tf.mul(state.weights, shrinkage), tf.mul(direction, stepSize)), gradientSum, squareSum };
+}
+
+const WARM_UP_SHARE = 0.1;
+
+/** A learning rate for each update: a linear rise to `peak`, half a cosine down, and 0 after the last. */
+export function oneCycle(peak: number, updates: number): (update: number) => number {
+  const warmUp = Math.ceil(WARM_UP_SHARE * updates);
+  return (update) => {
+    if (update >= updates) return 0;
+    if (update < warmUp) return (peak * (update + 1)) / warmUp;
+    return (peak * (1 + Math.cos((Math.PI * (update - warmUp)) / (updates - warmUp)))) / 2;
+  };
+}

@@ -1,0 +1,99 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Shapes, Tensors, Values } from '../engine/device.ts';
+import { valueAndGradients } from '../engine/gradients.ts';
+import type { Architecture } from '../networks/architecture.ts';
+import type { Batch } from '../networks/model.ts';
+import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from './adam.ts';
+import type { Batches } from './batches.ts';
+import type { Block, ParticleSet } from './particle-set.ts';
+
+export interface DescentSettings {
+  particles: ParticleSet;
+  architecture: Architecture;
+  batches: Batches;
+  /** [particles] */
+  loss(weights: tf.Tensor, batch: Batch): tf.Tensor;
+  /** Unrolled into one graph, which shares the cost of a call and of copying the state out. */
+  updatesPerCall: number;
+}
+
+/** The updates from `first` on, with Adam's coefficients for each. */
+export interface Stretch {
+  first: number;
+  /** A multiple of `updatesPerCall`. */
+  updates: number;
+  coefficients(update: number): number[];
+}
+
+/** Particles that each follow their own gradient. */
+export interface Descent {
+  /** Changes `state` in place, and returns a sample of the mean loss on the way. */
+  advance(state: AdamState<Float32Array>, stretch: Stretch): Promise<number>;
+  dispose(): Promise<void>;
+}
+
+const STATE = ['weights', 'gradientSum', 'squareSum'] as const;
+
+export async function compileDescent(settings: DescentSettings): Promise<Descent> {
+  const { particles, batches, updatesPerCall } = settings;
+  const program = await particles.compile(
+    (inputs) => unrolledUpdates(settings, inputs),
+    (size) => shapesOf(settings, size),
+  );
+  const readers = Array.from({ length: updatesPerCall }, () => batches.reader(particles.blocks[0].size));
+
+  function feedFor(block: Block, first: number, stretch: Stretch): Values {
+    const feed: Values = {};
+    for (const [turn, read] of readers.entries()) {
+      const { inputs, observed } = read(block, first + turn);
+      feed[`inputs${turn}`] = inputs;
+      feed[`observed${turn}`] = observed;
+      feed[`coefficients${turn}`] = Float32Array.from(stretch.coefficients(first + turn));
+    }
+    return feed;
+  }
+
+  /** A block makes all of its updates before the next one starts, so its state stays in the cache. */
+  async function advanceBlock(state: AdamState<Float32Array>, block: Block, stretch: Stretch): Promise<number> {
+    let current = Object.fromEntries(STATE.map((name) => [name, particles.part(state[name], block)]));
+    let totalLoss = 0;
+    for (let done = 0; done < stretch.updates; done += updatesPerCall) {
+      current = await program.on(block).run({ ...current, ...feedFor(block, stretch.first + done, stretch) });
+      totalLoss += current.loss[0];
+    }
+    for (const name of STATE) particles.part(state[name], block).set(current[name]);
+    return (totalLoss * updatesPerCall) / stretch.updates;
+  }
+
+  return {
+    async advance(state, stretch) {
+      let totalLoss = 0;
+      for (const block of particles.blocks) totalLoss += await advanceBlock(state, block, stretch);
+      return totalLoss / particles.count;
+    },
+    dispose: program.dispose,
+  };
+}
+
+function unrolledUpdates({ loss, updatesPerCall }: DescentSettings, inputs: Tensors): Tensors {
+  let state = inputs as AdamState<tf.Tensor>;
+  const losses: tf.Tensor[] = [];
+  for (let turn = 0; turn < updatesPerCall; turn++) {
+    const batch = { inputs: inputs[`inputs${turn}`], observed: inputs[`observed${turn}`] };
+    const { value, gradients } = valueAndGradients((weights) => loss(weights, batch), [state.weights]);
+    state = adamUpdate(state, gradients[0], inputs[`coefficients${turn}`]);
+    losses.push(value);
+  }
+  // A gradient does not need the loss itself, so reporting only one spares computing the others.
+  return { ...state, loss: tf.sum(losses[0]) };
+}
+
+function shapesOf({ architecture, batches, updatesPerCall }: DescentSettings, size: number): Shapes {
+  const shapes: Shapes = Object.fromEntries(STATE.map((name) => [name, [size, architecture.weightCount]]));
+  for (let turn = 0; turn < updatesPerCall; turn++) {
+    shapes[`inputs${turn}`] = batches.shapes(size).inputs;
+    shapes[`observed${turn}`] = batches.shapes(size).observed;
+    shapes[`coefficients${turn}`] = [ADAM_COEFFICIENTS];
+  }
+  return shapes;
+}
