@@ -3,7 +3,7 @@ import { CredenceError, quote } from '../errors.ts';
 import { parseBoolean } from './spellings/booleans.ts';
 import { dateValue, formatDate, parseCompactDate, parseDate } from './spellings/dates.ts';
 import { isMissingMarker, isPlaceholder } from './spellings/missing.ts';
-import { couldBeThousands, isPlainNumber, numberValue, parseNumber } from './spellings/numbers.ts';
+import { couldBeThousands, numberValue, parseNumber, plainValue } from './spellings/numbers.ts';
 
 const NO_FORMAT: CellFormat = {};
 
@@ -50,7 +50,12 @@ export function cellLabel(cell: NonNullable<Cell>, field: Field): string {
   return (typeof cell === 'boolean' && spellingOf(cell, field.format)) || String(displayCell(cell, field));
 }
 
-export function holdsWords(type: ColumnType): boolean {
+/** Whether every plain number, written or not, stands for itself in the column. */
+export function readsPlainNumbers({ type, format = NO_FORMAT }: Field): boolean {
+  return type === 'number' && format.decimal !== 'comma' && !format.missing;
+}
+
+function holdsWords(type: ColumnType): boolean {
   return type === 'category' || type === 'text';
 }
 
@@ -67,9 +72,9 @@ function fromScalar(value: number | boolean, type: ColumnType, format: CellForma
 }
 
 function toNumber(text: string, format: CellFormat): number | null | undefined {
-  if (isPlainNumber(text) && !(format.decimal === 'comma' && couldBeThousands(text))) {
-    const value = Number(text);
-    return Number.isFinite(value) ? unlessMissing(value, format) : undefined;
+  const plain = plainValue(text);
+  if (!Number.isNaN(plain) && !(format.decimal === 'comma' && couldBeThousands(text))) {
+    return Number.isFinite(plain) ? unlessMissing(plain, format) : undefined;
   }
   const written = parseNumber(text);
   const value = written && fitsUnit(written.unit, format) ? numberValue(written, format.decimal) : undefined;
@@ -83,7 +88,7 @@ function fitsUnit(unit: string | undefined, format: CellFormat): boolean {
 
 /** A marker such as -999 also stands for -999.0. Adding zero turns -0 into the 0 that JSON would store. */
 function unlessMissing(value: number, format: CellFormat): number | null {
-  return format.missing?.some((marker) => isPlainNumber(marker) && Number(marker) === value) ? null : value + 0;
+  return format.missing?.some((marker) => plainValue(marker) === value) ? null : value + 0;
 }
 
 function toDate(text: string, format: CellFormat): number | undefined {

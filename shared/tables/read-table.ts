@@ -1,9 +1,10 @@
 import type { Cell, Column, Field } from '../contracts/columns.ts';
 import type { ReadOptions } from '../contracts/read-options.ts';
-import { tryReadCell } from './cells.ts';
-import { openSource } from './formats/open.ts';
-import { checkTableSize, invalidData, type RawRow, type Reading, type Source } from './formats/source.ts';
+import { inBatches, rowsPerBatch } from './formats/batches.ts';
+import { withSource } from './formats/open.ts';
+import { checkTableSize, invalidData, type Reading, type Source, tooLarge } from './formats/source.ts';
 import { uniqueNames } from './layout/names.ts';
+import { type PackedRows, packRows, typedCell } from './packed-rows.ts';
 import { type Spool, spool } from './spool.ts';
 import type { Table, TableLimits } from './table.ts';
 import { forcedTypes } from './typing/column-types.ts';
@@ -12,15 +13,13 @@ import { chooseFields } from './typing/fields.ts';
 import { Summary } from './typing/summary.ts';
 import { Survey } from './typing/survey.ts';
 
-/** Small enough that the work on one batch holds up the event loop for a few milliseconds. */
-const BATCH_CELLS = 20_000;
 const MOST_WARNINGS = 100;
 
 /** The rows of a file before their columns have types. */
-interface RawTable {
+interface RawTable extends Pick<Source, 'place' | 'decimalHint'> {
   columns: SurveyedColumn[];
   rows: number;
-  spooled: Spool<RawRow[]>;
+  spooled: Spool<PackedRows>;
 }
 
 /**
@@ -34,10 +33,8 @@ export async function readTable(
   limits: TableLimits,
 ): Promise<Table & { warnings: string[] }> {
   const reading: Reading = { options, limits, warnings: [] };
-  const source = await openSource(path, reading);
-  const raw = await surveyRows(source, `${path}.rows`, reading);
-  const context: FileContext = { ...reading, place: source.place, decimalHint: source.decimalHint };
-  const columns = await describeColumns(raw, context);
+  const raw = await withSource(path, reading, (source) => surveyRows(source, `${path}.rows`, reading));
+  const columns = await describeColumns(raw, { ...reading, place: raw.place, decimalHint: raw.decimalHint });
 
   const warnings = reading.warnings.slice(0, MOST_WARNINGS);
   const unlisted = reading.warnings.length - warnings.length;
@@ -48,15 +45,22 @@ export async function readTable(
 async function surveyRows(source: Source, spoolPath: string, reading: Reading): Promise<RawTable> {
   const surveys: Survey[] = [];
   let rows = 0;
+  let characters = 0;
 
-  async function* surveyed(): AsyncGenerator<RawRow[]> {
+  async function* surveyed(): AsyncGenerator<PackedRows> {
     for await (const batch of source.batches) {
       rows += batch.length;
       checkTableSize(rows, source.names.length, reading.limits);
       while (surveys.length < source.names.length) surveys.push(new Survey(reading.options));
-      for (const part of split(batch, surveys.length)) {
-        for (const { cells, line } of part) cells.forEach((cell, position) => void surveys[position].add(cell, line));
-        yield part;
+      for (const part of inBatches(batch, surveys.length)) {
+        for (const { cells, line } of part) {
+          for (let position = 0; position < cells.length; position++) surveys[position].add(cells[position], line);
+        }
+        const packed = packRows(part, surveys.length);
+        // A workbook or a Parquet file stores a text once, however many cells hold it.
+        characters += packed.text.length;
+        if (characters > reading.limits.unpackedBytes) throw tooLarge(reading.limits);
+        yield packed;
       }
     }
   }
@@ -71,7 +75,8 @@ async function surveyRows(source: Source, spoolPath: string, reading: Reading): 
     throw invalidData('The file has a header but no rows. Add rows, or set header=false if its only line is data.');
   }
   const names = uniqueNames(found, reading.warnings);
-  return { columns: found.map((column, index) => ({ ...column, name: names[index] })), rows, spooled };
+  const columns = found.map((column, index) => ({ ...column, name: names[index] }));
+  return { columns, rows, spooled, place: source.place, decimalHint: source.decimalHint };
 }
 
 async function describeColumns({ columns, rows, spooled }: RawTable, context: FileContext): Promise<Column[]> {
@@ -79,25 +84,19 @@ async function describeColumns({ columns, rows, spooled }: RawTable, context: Fi
   const forced = forcedTypes(context.options.columnType ?? [], names);
   const summaries = chooseFields(columns, forced, context).map((field) => new Summary(field));
   for await (const batch of spooled.read()) {
-    for (const [index, { position }] of columns.entries()) {
-      for (const { cells, line } of batch) summaries[index].add(cells[position], line);
-    }
+    for (const [index, { position }] of columns.entries()) summaries[index].add(batch, position);
   }
   return summaries.map((summary, index) => summary.toColumn(rows, forced.has(names[index]), context));
 }
 
 async function* typedBatches({ columns, spooled }: RawTable, fields: Field[]): AsyncGenerator<Cell[][]> {
+  // Columns that first appear late in a JSON file widen the rows that came before them.
+  const size = rowsPerBatch(columns.length);
   for await (const batch of spooled.read()) {
-    // Columns that first appear late in a JSON file widen the rows that came before them.
-    for (const part of split(batch, columns.length)) {
-      yield part.map(({ cells }) =>
-        columns.map(({ position }, index) => tryReadCell(cells[position], fields[index]) ?? null),
+    for (let start = 0; start < batch.lines.length; start += size) {
+      yield Array.from({ length: Math.min(size, batch.lines.length - start) }, (_, row) =>
+        columns.map(({ position }, index) => typedCell(batch, start + row, position, fields[index]) ?? null),
       );
     }
   }
-}
-
-function* split(rows: RawRow[], width: number): Generator<RawRow[]> {
-  const size = Math.ceil(BATCH_CELLS / Math.max(4, width));
-  for (let start = 0; start < rows.length; start += size) yield rows.slice(start, start + size);
 }

@@ -2,7 +2,15 @@ import type { Cell } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
 import { findTable } from '../layout/find-table.ts';
 import { JSON_SHAPES, type JsonRecord, parseJson, RecordSplitter } from './json-records.ts';
-import { checkColumnCount, invalidData, type RawRow, type Reading, type Source, textCell } from './source.ts';
+import {
+  checkColumnCount,
+  invalidData,
+  listsWarning,
+  type RawRow,
+  type Reading,
+  type Source,
+  textCell,
+} from './source.ts';
 import { countLineEnds, type Text } from './text.ts';
 
 /** Where the rows of a JSON file are. */
@@ -115,7 +123,7 @@ async function* objectRows(
   if (rows === 1 && (listColumn !== undefined || names.some((name) => /\.\d+$/.test(name)))) {
     throw invalidData(`The JSON is one object that holds no list of rows. ${JSON_SHAPES}`);
   }
-  if (listColumn !== undefined) warnings.push(`Lists, as in column ${quote(listColumn)}, were kept as JSON text.`);
+  if (listColumn !== undefined) warnings.push(listsWarning(listColumn));
 }
 
 function toCell(value: unknown): Cell {

@@ -1,6 +1,6 @@
 import type { Cell } from '../../contracts/columns.ts';
 import type { ReadOptions } from '../../contracts/read-options.ts';
-import { CredenceError } from '../../errors.ts';
+import { CredenceError, quote } from '../../errors.ts';
 import type { TableLimits } from '../table.ts';
 
 /** What every stage of reading one file shares. */
@@ -36,9 +36,9 @@ export function invalidData(detail: string, cause?: unknown): CredenceError {
   return new CredenceError('invalid-data', detail, { cause });
 }
 
-/** Turns a library's complaint about the bytes into a refusal. Our own errors and those of the disk pass through. */
-export function damaged(format: string, error: unknown): unknown {
-  if (error instanceof CredenceError || (error instanceof Error && 'syscall' in error)) return error;
+/** Turns a library's complaint about the bytes into a refusal. Rethrows our own errors and those of the disk. */
+export function damaged(format: string, error: unknown): CredenceError {
+  if (error instanceof CredenceError || (error instanceof Error && 'syscall' in error)) throw error;
   const reason = error instanceof Error ? error.message.slice(0, 120) : String(error);
   return invalidData(
     `The ${format} is damaged or cut short (${reason}). Save it again and upload the new file.`,
@@ -75,6 +75,10 @@ export function checkTableSize(rows: number, columns: number, limits: TableLimit
 
 export function textCell(text: string): string | null {
   return text.trim() || null;
+}
+
+export function listsWarning(column: string): string {
+  return `Lists, as in column ${quote(column)}, were kept as JSON text.`;
 }
 
 /** "1 row", "2 rows". */

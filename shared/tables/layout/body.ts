@@ -1,4 +1,5 @@
 import { quote } from '../../errors.ts';
+import { textLength } from '../formats/batches.ts';
 import { checkColumnCount, counted, invalidData, type RawRow, type Reading, type Source } from '../formats/source.ts';
 import { FooterFinder, isTotalLabel, labelOf } from './footer.ts';
 import { rowText, type Shape } from './shape.ts';
@@ -123,8 +124,6 @@ export class Body {
 }
 
 /** Roughly the bytes that a row takes in memory. */
-function sizeOf({ cells }: RawRow): number {
-  let size = 8 * cells.length;
-  for (const cell of cells) if (typeof cell === 'string') size += cell.length;
-  return size;
+function sizeOf(row: RawRow): number {
+  return 8 * row.cells.length + textLength(row);
 }

@@ -9,6 +9,8 @@ export interface WrittenNumber {
 }
 
 const LONGEST_NUMBER = 400;
+const [POINT, COMMA, MINUS, ZERO, NINE] = Buffer.from('.,-09');
+const POWERS_OF_TEN = Array.from({ length: 15 }, (_, exponent) => Number(`1e${exponent}`));
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
@@ -29,6 +31,30 @@ export function isPlainNumber(text: string): boolean {
   return PLAIN.test(text);
 }
 
+/** The value of a plain number, or NaN for any other text. */
+export function plainValue(text: string): number {
+  const value = shortValue(text, POINT);
+  return Number.isNaN(value) && text.charCodeAt(0) <= NINE && PLAIN.test(text) ? Number(text) : value;
+}
+
+/**
+ * Reads up to 15 digits with a sign and a decimal mark, else NaN, several times faster than a pattern and `Number`.
+ * The digits and the power of ten are exact doubles, so their quotient is correctly rounded (Clinger, 1990).
+ */
+function shortValue(text: string, mark: number): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length === start || text.length - start > POWERS_OF_TEN.length) return Number.NaN;
+  let digits = 0;
+  let decimals = 0;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits = digits * 10 + (code - ZERO);
+    else if (code === mark && decimals === 0 && at < text.length - 1) decimals = text.length - 1 - at;
+    else return Number.NaN;
+  }
+  return (start === 1 ? -digits : digits) / POWERS_OF_TEN[decimals];
+}
+
 /** Whether a plain number, such as 1.234, is a thousand times larger where the decimal mark is a comma. */
 export function couldBeThousands(text: string): boolean {
   return text[text.length - 4] === '.' && COULD_BE_THOUSANDS.test(text);
@@ -43,6 +69,8 @@ export function isCode(text: string): boolean {
 /** Reads signs, accountants' brackets, units and thousands separators. Undefined unless the number is finite. */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  const withComma = text.includes(',') && text[text.length - 4] !== ',' ? shortValue(text, COMMA) : Number.NaN;
+  if (!Number.isNaN(withComma)) return { comma: withComma };
   const bracketed = text[0] === '(' && text.endsWith(')');
   const match = DECORATED.exec(bracketed ? text.slice(1, -1) : text);
   if (!match) return undefined;

@@ -1,7 +1,7 @@
 import type { Cell, Column, Field } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
-import { tryReadCell } from '../cells.ts';
 import { counted, invalidData } from '../formats/source.ts';
+import { type PackedRows, rawCell, typedCell } from '../packed-rows.ts';
 import { example, type FileContext } from './context.ts';
 import { DistinctCounter, MOST_DISTINCT } from './distinct.ts';
 import { Tally, Vocabulary } from './survey.ts';
@@ -22,13 +22,21 @@ export class Summary {
     this.field = field;
   }
 
-  add(raw: Cell, line: number): void {
-    const cell = tryReadCell(raw, this.field);
-    if (cell === undefined) {
-      this.strays.add(String(raw), line);
-      this.strayTexts.add(String(raw), line);
+  /** @param position the column's index in the raw rows */
+  add(rows: PackedRows, position: number): void {
+    for (let row = 0; row < rows.lines.length; row++) {
+      const cell = typedCell(rows, row, position, this.field);
+      if (cell === undefined) this.addStray(String(rawCell(rows, row, position)), rows.lines[row]);
+      else if (cell !== null) this.addValue(cell);
     }
-    if (cell === undefined || cell === null) return;
+  }
+
+  private addStray(text: string, line: number): void {
+    this.strays.add(text, line);
+    this.strayTexts.add(text, line);
+  }
+
+  private addValue(cell: NonNullable<Cell>): void {
     this.present++;
     this.distinct.add(cell);
     if (typeof cell === 'string') this.characters += cell.length;

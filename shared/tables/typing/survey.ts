@@ -2,7 +2,7 @@ import type { Cell, DateOrder } from '../../contracts/columns.ts';
 import type { ReadOptions } from '../../contracts/read-options.ts';
 import { parseDate, type WrittenDate } from '../spellings/dates.ts';
 import { isPlaceholder } from '../spellings/missing.ts';
-import { couldBeThousands, isCode, isPlainNumber, parseNumber, type WrittenNumber } from '../spellings/numbers.ts';
+import { couldBeThousands, isCode, parseNumber, plainValue, type WrittenNumber } from '../spellings/numbers.ts';
 
 /** How often something occurs in a column, and its first example for messages. */
 export class Tally {
@@ -75,7 +75,7 @@ export class Survey {
     if (cell === null || this.options.missing?.includes(String(cell))) return;
     if (typeof cell === 'number') this.addValue(cell, line);
     else if (typeof cell === 'boolean') this.addWord(String(cell), line);
-    else if (isPlainNumber(cell)) this.addPlainNumber(cell, line);
+    else if (Number.isFinite(plainValue(cell))) this.addPlainNumber(cell, line);
     else this.addText(cell, line);
   }
 
@@ -86,10 +86,6 @@ export class Survey {
   }
 
   private addPlainNumber(text: string, line: number): void {
-    if (!Number.isFinite(Number(text))) {
-      this.addWord(text, line);
-      return;
-    }
     this.addNumber(text, line);
     if (text.includes('.')) {
       this.hasFractions = true;

@@ -1,0 +1,61 @@
+import type { Cell, Field } from '../contracts/columns.ts';
+import { readsPlainNumbers, tryReadCell } from './cells.ts';
+import type { RawRow } from './formats/source.ts';
+import { plainValue } from './spellings/numbers.ts';
+
+const [EMPTY, TEXT, NUMBER, BOOLEAN] = [0, 1, 2, 3];
+
+/**
+ * Raw rows as a few flat arrays, each [rows, width]. These are stored and loaded several times faster than a string
+ * for each cell, and a number is parsed once however often it is read.
+ */
+export interface PackedRows {
+  width: number;
+  /** [rows] */
+  lines: number[];
+  kinds: Uint8Array;
+  /** NaN unless the cell is a boolean, a number or the text of a plain number. */
+  values: Float64Array;
+  /** The texts of all cells, end to end, and the index after each. */
+  text: string;
+  ends: Uint32Array;
+}
+
+export function packRows(rows: RawRow[], width: number): PackedRows {
+  const kinds = new Uint8Array(rows.length * width);
+  const values = new Float64Array(kinds.length).fill(Number.NaN);
+  const ends = new Uint32Array(kinds.length);
+  let text = '';
+  let at = 0;
+  for (const { cells } of rows) {
+    for (let position = 0; position < width; position++, at++) {
+      const cell = cells[position] ?? null;
+      if (typeof cell === 'string') {
+        kinds[at] = TEXT;
+        values[at] = plainValue(cell);
+        text += cell;
+      } else if (cell !== null) {
+        kinds[at] = typeof cell === 'number' ? NUMBER : BOOLEAN;
+        values[at] = Number(cell);
+      }
+      ends[at] = text.length;
+    }
+  }
+  return { width, lines: rows.map(({ line }) => line), kinds, values, text, ends };
+}
+
+export function rawCell({ width, kinds, values, text, ends }: PackedRows, row: number, position: number): Cell {
+  const at = row * width + position;
+  if (position >= width || kinds[at] === EMPTY) return null;
+  if (kinds[at] === TEXT) return text.slice(at > 0 ? ends[at - 1] : 0, ends[at]);
+  return kinds[at] === NUMBER ? values[at] : values[at] === 1;
+}
+
+/** The value of a cell under its column's field, or undefined if it does not fit. */
+export function typedCell(rows: PackedRows, row: number, position: number, field: Field): Cell | undefined {
+  if (position < rows.width && readsPlainNumbers(field)) {
+    const value = rows.values[row * rows.width + position];
+    if (Number.isFinite(value)) return value + 0;
+  }
+  return tryReadCell(rawCell(rows, row, position), field);
+}
