@@ -102,6 +102,9 @@ const LAYOUT = [
       );
     },
   })),
+  // The originals fail when there is just one piece, whose gradient does not come as a list.
+  rule<tf.UnpackAttrs>(tf.Unpack, [], (upstream, _, { axis }) => ({ value: () => tf.stack([upstream].flat(), axis) })),
+  rule<tf.SplitVAttrs>(tf.SplitV, [], (upstream, _, { axis }) => ({ x: () => tf.concat([upstream].flat(), axis) })),
   // The original transposes its result unless the axis is the last.
   rule<tf.CumsumAttrs>(tf.Cumsum, [], (upstream, _, { axis, exclusive, reverse }) => ({
     x: () => tf.cumsum(upstream, axis, exclusive, !reverse),

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { loadFullTensorFlow, onBackend } from './backends.ts';
-import { type Device, describeInput, type Shapes, type TensorFunction, type Values } from './device.ts';
+import { type Device, describeInput, type Program, type Shapes, type TensorFunction, type Values } from './device.ts';
 import { trace } from './tracer.ts';
 
 /** Plain TensorFlow.js: slow, and independent of everything that the compiled path does. */
@@ -9,7 +9,7 @@ export function openReferenceDevice(): Device {
   return {
     name: 'reference',
     runtime: 'eager',
-    async compile(fn, shapes) {
+    async compile(fn, shapes): Promise<Program> {
       // The graph is not used: tracing makes every device refuse the same functions.
       trace(fn, shapes);
       return { run: async (values) => onBackend('cpu', () => runEagerly(fn, shapes, values)), dispose: async () => {} };

@@ -124,7 +124,8 @@ function unexpanded(node: Node): Node {
 
 function isMatrixTranspose({ operator, attributes, shape }: Node): boolean {
   if (operator !== 'Transpose') return false;
-  return (attributes?.perm as number[]).every((axis, index) => (axis === index) === index < shape.length - 2);
+  const order = attributes?.perm as number[];
+  return order.every((axis, index) => (axis === index) === index < shape.length - 2);
 }
 
 function isUniform(values: ArrayLike<number>): boolean {
@@ -133,5 +134,5 @@ function isUniform(values: ArrayLike<number>): boolean {
 }
 
 function broadcastShape(shapes: Shape[]): Shape {
-  return shapes.reduce((a, b) => backend_util.assertAndGetBroadcastShape([...a], [...b]));
+  return shapes.reduce((a, b) => backend_util.assertAndGetBroadcastShape(a as number[], b as number[]));
 }

@@ -1,7 +1,7 @@
 import * as tf from '@tensorflow/tfjs-core';
 import type { Random } from '../numeric/random.ts';
 import { type Embedding, embeddingLayer } from './embeddings.ts';
-import { type ACTIVATIONS, activated, dense, type Layer } from './layers.ts';
+import { type ACTIVATIONS, dense, type Layer, type Parameter } from './layers.ts';
 
 /** Everything about a network but its weights, as JSON. With no hidden layer, it is linear. */
 export interface Blueprint {
@@ -18,6 +18,9 @@ export interface Architecture {
   weightCount: number;
   /** Activations that one row gives rise to. */
   unitCount: number;
+  parameters: Parameter[];
+  /** From [particles, weightCount] to a tensor for each parameter. */
+  split(weights: tf.Tensor): tf.Tensor[];
   initialWeights(random: Random): Float32Array;
   /**
    * @param weights [particles, weightCount]
@@ -32,11 +35,15 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
   const parameters = layers.flatMap((layer) => layer.parameters);
   const sizes = parameters.map(({ shape }) => tf.util.sizeFromShape(shape));
   const weightCount = sizes.reduce((total, size) => total + size);
+  const split = (weights: tf.Tensor): tf.Tensor[] =>
+    tf.split(weights, sizes, 1).map((piece, index) => tf.reshape(piece, [-1, ...parameters[index].shape]));
   return {
     width: blueprint.width,
+    parameters,
+    split,
     weightCount,
     unitCount: layers.reduce((total, { units }) => total + units, 0),
-    initialWeights(random) {
+    initialWeights(random): Float32Array {
       const weights = new Float32Array(weightCount);
       let next = 0;
       for (const [index, { initial }] of parameters.entries()) {
@@ -44,10 +51,8 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
       }
       return weights;
     },
-    forward(weights, inputs) {
-      const pieces = tf
-        .split(weights, sizes, 1)
-        .map((piece, index) => tf.reshape(piece, [-1, ...parameters[index].shape]));
+    forward(weights, inputs): tf.Tensor {
+      const pieces = split(weights);
       const columns = tf.transpose(inputs, [0, 2, 1]);
       return layers.reduce((x, layer) => layer.apply(x, pieces.splice(0, layer.parameters.length)), columns);
     },
@@ -57,6 +62,6 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
 function layersOf({ width, embedding, hidden, activation, outputs }: Blueprint): Layer[] {
   const layers = embedding ? [embeddingLayer(embedding, width)] : [];
   const incoming = (): number => layers.at(-1)?.units ?? width;
-  for (const units of hidden) layers.push(activated(dense(incoming(), units), activation));
+  for (const units of hidden) layers.push(dense(incoming(), units, activation));
   return [...layers, dense(incoming(), outputs)];
 }

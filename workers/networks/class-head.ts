@@ -1,18 +1,18 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { logSoftmax } from '../engine/functions.ts';
 import type { ClassMixture } from '../predictive/mixture.ts';
-import type { Head } from './head.ts';
+import type { Distribution, Head } from './head.ts';
 
 /** A softmax over the classes. An observation is the number of its class. */
 export function classHead(classes: number): Head {
   return {
     outputs: classes,
     targets: 1,
-    distribution(logits, [temperature] = [1]) {
+    distribution(logits, [temperature] = [1]): Distribution {
       const logProbabilities = logSoftmax(tf.div(logits, temperature), 1);
       return {
         parameters: { logProbabilities },
-        logDensity(labels) {
+        logDensity(labels): tf.Tensor {
           const everyClass = tf.tensor([...new Array(classes).keys()], [classes, 1]);
           const isObserved = tf.cast(tf.equal(tf.transpose(labels, [0, 2, 1]), everyClass), 'float32');
           return tf.sum(tf.mul(logProbabilities, isObserved), 1, true);

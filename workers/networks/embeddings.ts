@@ -64,7 +64,7 @@ function periodic(width: number, columns: number[], frequencies: number): Layer 
       { shape: [sources.length, 1], initial: (random) => random.normal() },
       { shape: [sources.length, 1], initial: (random) => Math.PI * (2 * random.uniform() - 1) },
     ],
-    apply(x, [frequency, phase]) {
+    apply(x, [frequency, phase]): tf.Tensor {
       // Stored at unit scale, so that the learning rate moves a frequency in proportion to its size.
       const waves = tf.mul(AMP, tf.sin(tf.add(tf.mul(tf.mul(frequency, FREQUENCY_STD), pick(x, sources)), phase)));
       return tf.concat([tf.broadcastTo(x, [waves.shape[0], width, x.shape[2] as number]), waves], 1);
@@ -78,7 +78,7 @@ function piecewiseLinear(width: number, bins: Bin[]): Layer {
   return {
     units: width + bins.length,
     parameters: [],
-    apply(x) {
+    apply(x): tf.Tensor {
       const sources = pick(
         x,
         bins.map(({ column }) => column),

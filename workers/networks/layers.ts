@@ -6,6 +6,7 @@ import type { Random } from '../numeric/random.ts';
 export interface Parameter {
   /** Without the particle axis. */
   shape: number[];
+  isHiddenMatrix?: boolean;
   /** Draws one element's starting value. */
   initial(random: Random): number;
 }
@@ -23,19 +24,18 @@ export interface Layer {
 
 export const ACTIVATIONS = { silu, relu: tf.relu, tanh: tf.tanh };
 
-/** Weights and biases start uniform within `gain` / √inputs. */
-export function dense(inputs: number, units: number, gain = 1): Layer {
-  const initial = (random: Random): number => (gain * (2 * random.uniform() - 1)) / Math.sqrt(inputs);
+/** Weights and biases start uniform within 1 / √inputs. The output layer has no activation. */
+export function dense(inputs: number, units: number, activation?: keyof typeof ACTIVATIONS): Layer {
+  const initial = (random: Random): number => (2 * random.uniform() - 1) / Math.sqrt(inputs);
   return {
     units,
     parameters: [
-      { shape: [units, inputs], initial },
+      { shape: [units, inputs], initial, isHiddenMatrix: activation !== undefined },
       { shape: [units, 1], initial },
     ],
-    apply: (x, [weight, bias]) => tf.add(tf.matMul(weight, x), bias),
+    apply(x, [weight, bias]): tf.Tensor {
+      const sums = tf.add(tf.matMul(weight, x), bias);
+      return activation ? ACTIVATIONS[activation](sums) : sums;
+    },
   };
-}
-
-export function activated(layer: Layer, activation: keyof typeof ACTIVATIONS): Layer {
-  return { ...layer, apply: (x, parameters) => ACTIVATIONS[activation](layer.apply(x, parameters)) };
 }

@@ -1,8 +1,8 @@
 import * as tf from '@tensorflow/tfjs-core';
 import type { Likelihood } from '../../shared/contracts/training.ts';
-import type { ComponentBlock } from '../predictive/mixture.ts';
+import type { ComponentBlock, RegressionMixture } from '../predictive/mixture.ts';
 import { normalisedExponentials } from './class-head.ts';
-import type { Head } from './head.ts';
+import type { Distribution, Head } from './head.ts';
 import { LIKELIHOODS, type Links } from './likelihoods.ts';
 import type { TargetScaling } from './target-scaling.ts';
 
@@ -14,21 +14,21 @@ export function regressionHead(likelihood: Likelihood, scalings: TargetScaling[]
   return {
     outputs: fields * targets * parts,
     targets,
-    distribution(outputs, spread = scalings.map(() => 1)) {
+    distribution(outputs, spread = scalings.map(() => 1)): Distribution {
       const [particles, , rows] = outputs.shape as number[];
       const byField = tf.unstack(tf.reshape(outputs, [particles, fields, targets, parts, rows]), 1);
       const parameters = model.parameters(byField, linksFor(scalings, spread));
       const withoutParts = (tensor: tf.Tensor): tf.Tensor => tf.squeeze(tensor, [2]);
       return {
         parameters,
-        logDensity(observed) {
+        logDensity(observed): tf.Tensor {
           const y = tf.expandDims(tf.transpose(observed, [0, 2, 1]), 2);
           return withoutParts(model.logDensity(y, parameters));
         },
         noiseScale: parameters.scale && parts === 1 ? withoutParts(parameters.scale) : undefined,
       };
     },
-    mixture({ location, scale, shape, logWeight }, rows, draws) {
+    mixture({ location, scale, shape, logWeight }, rows, draws): RegressionMixture {
       const blocks = scalings.map((scaling, target): ComponentBlock[] => {
         const own = (values: Float32Array): Float32Array => partsOfTarget(values, target, targets, parts);
         const unit = domain === 'count' ? 1 : scaling.scale;
@@ -59,7 +59,7 @@ function linksFor(scalings: TargetScaling[], spread: readonly number[]): Links {
   const widened = (output: tf.Tensor): tf.Tensor => tf.mul(tf.softplus(output), perTarget(spread));
   return {
     scale: (output) => tf.add(widened(output), perTarget(scalings.map(({ noiseFloor }) => noiseFloor))),
-    rate(output) {
+    rate(output): tf.Tensor {
       const ratio = tf.exp(tf.clipByValue(output, -LARGEST_LOG_RATIO, LARGEST_LOG_RATIO));
       return tf.mul(ratio, perTarget(scalings.map(({ scale }) => scale)));
     },

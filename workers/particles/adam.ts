@@ -20,17 +20,24 @@ export function adamCoefficients(update: number, learningRate: number, weightDec
   return [(learningRate * Math.sqrt(totalWeight(BETA_2))) / totalWeight(BETA_1), 1 - learningRate * weightDecay];
 }
 
+/** Where to step against, from the two sums. All three are [particles, weights]. */
+export type Direction = (gradientSum: tf.Tensor, squareSum: tf.Tensor) => tf.Tensor;
+
+export const adamDirection: Direction = (gradientSum, squareSum) =>
+  tf.div(gradientSum, tf.add(tf.sqrt(squareSum), EPSILON));
+
 /** One step against `gradient`. */
 export function adamUpdate(
   state: AdamState<tf.Tensor>,
   gradient: tf.Tensor,
   coefficients: tf.Tensor,
+  direction = adamDirection,
 ): AdamState<tf.Tensor> {
-  const [stepSize, shrinkage] = tf.unstack(coefficients);
+  const [stepSize, shrinkage] = tf.split(coefficients, ADAM_COEFFICIENTS);
   const gradientSum = tf.add(tf.mul(state.gradientSum, BETA_1), gradient);
   const squareSum = tf.add(tf.mul(state.squareSum, BETA_2), tf.square(gradient));
-  const direction = tf.div(gradientSum, tf.add(tf.sqrt(squareSum), EPSILON));
-  return { weights: tf.sub(tf.mul(state.weights, shrinkage), tf.mul(direction, stepSize)), gradientSum, squareSum };
+  const step = tf.mul(direction(gradientSum, squareSum), stepSize);
+  return { weights: tf.sub(tf.mul(state.weights, shrinkage), step), gradientSum, squareSum };
 }
 
 const WARM_UP_SHARE = 0.1;

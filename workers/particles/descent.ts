@@ -3,7 +3,7 @@ import type { Shapes, Tensors, Values } from '../engine/device.ts';
 import { valueAndGradients } from '../engine/gradients.ts';
 import type { Architecture } from '../networks/architecture.ts';
 import type { Batch } from '../networks/model.ts';
-import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from './adam.ts';
+import { ADAM_COEFFICIENTS, type AdamState, adamUpdate, type Direction } from './adam.ts';
 import type { Batches } from './batches.ts';
 import type { Block, ParticleSet } from './particle-set.ts';
 
@@ -13,6 +13,7 @@ export interface DescentSettings {
   batches: Batches;
   /** [particles] */
   loss(weights: tf.Tensor, batch: Batch): tf.Tensor;
+  direction: Direction;
   /** Unrolled into one graph, which shares the cost of a call and of copying the state out. */
   updatesPerCall: number;
 }
@@ -66,7 +67,7 @@ export async function compileDescent(settings: DescentSettings): Promise<Descent
   }
 
   return {
-    async advance(state, stretch) {
+    async advance(state, stretch): Promise<number> {
       let totalLoss = 0;
       for (const block of particles.blocks) totalLoss += await advanceBlock(state, block, stretch);
       return totalLoss / particles.count;
@@ -75,13 +76,13 @@ export async function compileDescent(settings: DescentSettings): Promise<Descent
   };
 }
 
-function unrolledUpdates({ loss, updatesPerCall }: DescentSettings, inputs: Tensors): Tensors {
+function unrolledUpdates({ loss, direction, updatesPerCall }: DescentSettings, inputs: Tensors): Tensors {
   let state = inputs as AdamState<tf.Tensor>;
   const losses: tf.Tensor[] = [];
   for (let turn = 0; turn < updatesPerCall; turn++) {
     const batch = { inputs: inputs[`inputs${turn}`], observed: inputs[`observed${turn}`] };
     const { value, gradients } = valueAndGradients((weights) => loss(weights, batch), [state.weights]);
-    state = adamUpdate(state, gradients[0], inputs[`coefficients${turn}`]);
+    state = adamUpdate(state, gradients[0], inputs[`coefficients${turn}`], direction);
     losses.push(value);
   }
   // A gradient does not need the loss itself, so reporting only one spares computing the others.

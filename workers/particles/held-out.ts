@@ -23,9 +23,9 @@ export interface HeldOutScorer {
   dispose(): Promise<void>;
 }
 
-const LOG_SPREAD_STEP = Math.LN2 / 2;
-/** Spreads from 1/2 to 16. */
-const LOG_SPREADS = Array.from({ length: 11 }, (_, index) => (index - 2) * LOG_SPREAD_STEP);
+const LOG_SPREAD_STEP = Math.LN2 / 4;
+/** Spreads from 0.42 to 8. */
+const LOG_SPREADS = Array.from({ length: 18 }, (_, index) => (index - 5) * LOG_SPREAD_STEP);
 /** A prior that keeps the spread near 1 when there are only a few rows to go by. */
 const LOG_SPREAD_STD = 0.7;
 const TILE_ROWS = 128;
@@ -64,7 +64,7 @@ export async function compileHeldOutScorer(
   }
 
   return {
-    async score(trials) {
+    async score(trials): Promise<HeldOutScore> {
       const totals = new Float64Array(targets * LOG_SPREADS.length);
       let count = 0;
       for (const { weights, rows } of trials) {

@@ -9,13 +9,13 @@ export interface Pace {
 }
 
 /** Work is counted in multiplications of the forward pass. This much takes about a tenth of a second. */
-const WORK_PER_STEP = 1e9;
+const WORK_PER_STEP = 2e9;
 /** The element-wise passes over an activation, and those over a weight, as multiplications. */
 const WORK_PER_UNIT = 50;
 const WORK_PER_WEIGHT = 25;
 /** The fixed cost of an update's nodes. */
 const WORK_PER_UPDATE = 2e6;
-const MOST_UPDATES_PER_CALL = 4;
+const MOST_UPDATES_PER_CALL = 8;
 
 export function workOfUpdate({ weightCount, unitCount }: Architecture, particles: number, batchSize: number): number {
   const perRow = weightCount + WORK_PER_UNIT * unitCount;

@@ -47,8 +47,8 @@ export interface BlockProgram {
   dispose(): Promise<void>;
 }
 
-/** About what a core's own cache holds, in float32 values. */
-const CACHE_VALUES = 2 ** 18;
+/** In float32 values: about a core's share of the cache. */
+const CACHE_VALUES = 2 ** 20;
 /** An update keeps about this many arrays of each size alive at once. */
 const LIVE_COPIES = 5;
 

@@ -1,11 +1,13 @@
 /** Particles that exchange no messages: what a deep ensemble and SWAG have in common. */
+
 import { balancedLoss } from '../../networks/model.ts';
-import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
+import { adamCoefficients, adamDirection, oneCycle } from '../../particles/adam.ts';
 import { compileDescent } from '../../particles/descent.ts';
+import { muonDirection, workOfMuon } from '../../particles/muon.ts';
 import { choosePace, type Pace, workOfUpdate } from '../../particles/pace.ts';
 import type { Driver, Fit } from '../contract.ts';
 import { defaultWeightDecay } from './defaults.ts';
-import { type Advance, CHECKS, type Trained, trainWithEarlyStopping } from './early-stopping.ts';
+import { type Advance, LEAST_STEPS, type Trained, trainWithEarlyStopping } from './early-stopping.ts';
 import { answerOutOfFold, heldOutFolds } from './out-of-fold.ts';
 import type { SetUp } from './set-up.ts';
 import { weightDraws } from './weight-draws.ts';
@@ -15,21 +17,30 @@ export interface Schedule {
   leastSteps: number;
   learningRate(update: number): number;
   weightDecay?: number;
+  optimizer?: 'adam' | 'muon';
 }
 
 /** Compiles the members' updates for as long as `use` runs. */
 export async function withDescent<Result>(
   { model, examples, particles, batches }: SetUp,
-  { updates, leastSteps, learningRate, weightDecay = defaultWeightDecay(examples.rows) }: Schedule,
+  { updates, leastSteps, learningRate, optimizer, weightDecay = defaultWeightDecay(examples.rows) }: Schedule,
   use: (pace: Pace, advance: Advance) => Promise<Result>,
 ): Promise<Result> {
   const { architecture } = model;
-  const pace = choosePace(updates, workOfUpdate(architecture, particles.count, batches.size), leastSteps);
+  const isMuon = optimizer === 'muon';
+  // An update's unit of work stands for three multiplications, as it counts only the forward pass.
+  const optimizerWork = isMuon ? (particles.count * workOfMuon(architecture)) / 3 : 0;
+  const pace = choosePace(
+    updates,
+    workOfUpdate(architecture, particles.count, batches.size) + optimizerWork,
+    leastSteps,
+  );
   const descent = await compileDescent({
     particles,
     architecture,
     batches,
     loss: (weights, batch) => balancedLoss(model, weights, batch),
+    direction: isMuon ? muonDirection(architecture) : adamDirection,
     updatesPerCall: pace.updatesPerCall,
   });
   const coefficients = (update: number): number[] => adamCoefficients(update, learningRate(update), weightDecay);
@@ -44,14 +55,15 @@ export async function withDescent<Result>(
 
 export function trainMembers(
   setUp: SetUp,
-  options: { learningRate: number; weightDecay?: number },
+  options: { learningRate: number } & Pick<Schedule, 'weightDecay' | 'optimizer'>,
   driver: Driver,
 ): Promise<Trained> {
   const schedule: Schedule = {
     updates: setUp.updates,
-    leastSteps: CHECKS,
+    leastSteps: LEAST_STEPS,
     learningRate: oneCycle(options.learningRate, setUp.updates),
     weightDecay: options.weightDecay,
+    optimizer: options.optimizer,
   };
   return withDescent(setUp, schedule, (pace, advance) => trainWithEarlyStopping(setUp, pace, advance, driver));
 }

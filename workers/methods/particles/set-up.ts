@@ -25,6 +25,7 @@ export interface SetUp {
 
 interface SetUpOptions {
   particles: number;
+  folds?: number;
   steps?: number;
   batchSize?: number;
 }
@@ -42,7 +43,7 @@ export function setUp(
   const { model, examples } = modelFor(problem);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
   const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
-  const wanted = isShared ? sharedFoldCount(rows) : Math.max(options.particles, LEAST_FOLDS);
+  const wanted = isShared ? sharedFoldCount(rows) : (options.folds ?? ownFoldCount(options.particles));
   const folds = makeFolds(rows, wanted, { groups: problem.groups, strata }, driver.random('folds'));
   const particlesPerFold = isShared ? options.particles : Math.max(1, Math.floor(options.particles / folds.count));
   const ranges = Array.from({ length: options.particles }, (_, particle) => {
@@ -63,6 +64,14 @@ export function setUp(
 
 /** No particle gives up more than a fifth of the rows for the sake of validating on all of them. */
 const LEAST_FOLDS = 5;
+
+const MOST_FOLDS = 10;
+
+/** The most folds that the particles share evenly, if any number does. */
+function ownFoldCount(particles: number): number {
+  for (let folds = MOST_FOLDS; folds > LEAST_FOLDS; folds--) if (particles % folds === 0) return folds;
+  return LEAST_FOLDS;
+}
 
 /** One fold must be enough to choose a step and a spread by: an eighth of the rows, or up to a third of a few. */
 function sharedFoldCount(rows: number): number {

@@ -94,7 +94,7 @@ export async function compileSteinFlow({
   const scores = new Float32Array(count * weightCount);
 
   return {
-    async update(state, update, coefficients) {
+    async update(state, update, coefficients): Promise<number> {
       let total = 0;
       for (const block of particles.blocks) {
         const scored = await scoring

@@ -5,7 +5,7 @@ import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
 import { rowsOfFold } from '../../particles/folds.ts';
 import { choosePace, workOfUpdate } from '../../particles/pace.ts';
 import type { Method } from '../contract.ts';
-import { type Advance, CHECKS, trainWithEarlyStopping } from './early-stopping.ts';
+import { type Advance, LEAST_STEPS, trainWithEarlyStopping } from './early-stopping.ts';
 import { setUp } from './set-up.ts';
 import { compileSteinFlow, steinDirection } from './stein-flow.ts';
 import { weightDraws } from './weight-draws.ts';
@@ -34,7 +34,7 @@ export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
   const pace = choosePace(
     updates,
     2 * workOfUpdate(model.architecture, particles.count, batches.size) + kernelWork,
-    CHECKS,
+    LEAST_STEPS,
   );
   const learningRate = oneCycle(options.learningRate, updates);
 

@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import type { Device } from '../../engine/device.ts';
 import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
 import { drawParameters, inTiles } from '../../particles/prediction.ts';
+import type { Mixture } from '../../predictive/mixture.ts';
 import type { LoadedPosterior, Posterior } from '../contract.ts';
 
 export const WEIGHT_DRAWS = 'weight-draws';
@@ -33,7 +34,7 @@ export async function loadWeightDraws(
     inputs: [1, TILE_ROWS, width],
   });
   return {
-    async predict({ rows, values }) {
+    async predict({ rows, values }): Promise<Mixture> {
       const parameters = await inTiles(values, width, TILE_ROWS, (inputs) => program.run({ inputs }));
       return model.head.mixture(parameters, rows, draws);
     },

@@ -1,0 +1,92 @@
+/**
+ * Milliseconds for one Adam step of a whole ensemble on one thread, with ReLU and squared error. It times the path
+ * that training takes, drawing each particle's batch from a table included.
+ */
+import { execFileSync } from 'node:child_process';
+import * as tf from '@tensorflow/tfjs-core';
+import { program } from 'commander';
+import type { Device } from '../workers/engine/device.ts';
+import { openDevice } from '../workers/engine/open-device.ts';
+import { buildArchitecture } from '../workers/networks/architecture.ts';
+import { Random } from '../workers/numeric/random.ts';
+import { adamCoefficients, adamDirection, startAdam } from '../workers/particles/adam.ts';
+import { Batches } from '../workers/particles/batches.ts';
+import { compileDescent } from '../workers/particles/descent.ts';
+import { choosePace, workOfUpdate } from '../workers/particles/pace.ts';
+import { cacheSizedBlock, initialParticles, ParticleSet } from '../workers/particles/particle-set.ts';
+
+interface Workload {
+  particles: number;
+  batchSize: number;
+  widths: number[];
+}
+
+const WORKLOADS: Record<string, Workload> = {
+  small: { particles: 16, batchSize: 32, widths: [13, 50, 1] },
+  medium: { particles: 16, batchSize: 128, widths: [16, 128, 128, 1] },
+  large: { particles: 8, batchSize: 128, widths: [784, 200, 10] },
+};
+
+const TABLE_ROWS = 1024;
+const UPDATES_IN_A_JOB = 3000;
+const STEPS_IN_A_JOB = 100;
+/** The best round counts, after one to warm up. */
+const ROUNDS = 10;
+
+async function millisecondsPerStep(device: Device, { particles, batchSize, widths }: Workload): Promise<number> {
+  const random = new Random('bench');
+  const [width, outputs] = [widths[0], widths[widths.length - 1]];
+  const architecture = buildArchitecture({ width, hidden: widths.slice(1, -1), activation: 'relu', outputs });
+  const examples = {
+    rows: TABLE_ROWS,
+    inputs: random.normals(TABLE_ROWS * width),
+    observed: random.normals(TABLE_ROWS * outputs),
+  };
+  const ranges = new Array(particles).fill({ first: 0, length: TABLE_ROWS });
+  const pace = choosePace(UPDATES_IN_A_JOB, workOfUpdate(architecture, particles, batchSize), STEPS_IN_A_JOB);
+  const descent = await compileDescent({
+    particles: new ParticleSet(device, particles, cacheSizedBlock(architecture, batchSize)),
+    architecture,
+    batches: new Batches(examples, random.permutation(TABLE_ROWS), ranges, batchSize, random),
+    loss(weights, { inputs, observed }): tf.Tensor {
+      const errors = tf.sub(architecture.forward(weights, inputs), tf.transpose(observed, [0, 2, 1]));
+      return tf.mean(tf.square(errors), [1, 2]);
+    },
+    direction: adamDirection,
+    updatesPerCall: pace.updatesPerCall,
+  });
+  const state = startAdam(initialParticles(architecture, particles, random));
+  const updates = pace.updatesPerStep;
+  const coefficients = (update: number): number[] => adamCoefficients(update, 1e-3, 0);
+  const rounds: { time: number; loss: number }[] = [];
+  for (let round = 0; round <= ROUNDS; round++) {
+    const start = performance.now();
+    const loss = await descent.advance(state, { first: round * updates, updates, coefficients });
+    rounds.push({ time: (performance.now() - start) / updates, loss });
+  }
+  await descent.dispose();
+  if (!(rounds[ROUNDS].loss < rounds[0].loss)) throw new Error('The loss did not fall, so the timing means nothing.');
+  return Number(Math.min(...rounds.slice(1).map(({ time }) => time)).toFixed(3));
+}
+
+const options = program
+  .option('--json', 'print the times as JSON on the last line')
+  .option('--baseline <script>', 'a Python script that prints {workload: {loop, batched}}, to run beside ours')
+  .option('--python <path>', 'the interpreter for that script', '/usr/bin/python3')
+  .parse()
+  .opts<{ json?: boolean; baseline?: string; python: string }>();
+
+const device = await openDevice('cpu');
+const times: Record<string, number> = {};
+for (const [name, workload] of Object.entries(WORKLOADS)) times[name] = await millisecondsPerStep(device, workload);
+
+const peer: Record<string, { loop: number; batched: number }> | undefined = options.baseline
+  ? JSON.parse(execFileSync(options.python, [options.baseline], { encoding: 'utf8' }))
+  : undefined;
+const rows = Object.entries(times).map(([name, time]) => [
+  name,
+  { credence: time, ...(peer && { ...peer[name], 'loop / credence': Number((peer[name].loop / time).toFixed(2)) }) },
+]);
+console.log(`Milliseconds a step, on the ${device.runtime} runtime`);
+console.table(Object.fromEntries(rows));
+if (options.json) console.log(JSON.stringify(times));
