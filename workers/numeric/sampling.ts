@@ -29,8 +29,10 @@ export function drawPoisson(random: Random, rate: number): number {
     remaining -= drawGamma(random, arrivals);
     count += arrivals;
   }
-  for (remaining += Math.log(random.uniform()); remaining > 0; remaining += Math.log(random.uniform())) count++;
-  return count;
+  for (; ; count++) {
+    remaining += Math.log(random.uniform());
+    if (!(remaining > 0)) return count;
+  }
 }
 
 /** An index drawn with the given probabilities. */

@@ -16,6 +16,8 @@ export const IMPOSSIBLE = Math.log(Number.MIN_VALUE);
 
 /** Under a distribution this many steps wide, a lattice moves no quantile by a noticeable amount. */
 const STEPS_OF_A_FINE_LATTICE = 200;
+/** Under a distribution this many steps wide, the mass of a cell is lost to rounding, and the density stands for it. */
+const STEPS_THAT_CANCEL = 1e6;
 
 /** What each draw of the posterior says about the current row. All arrays are [draws], over all blocks. */
 export interface DrawMoments {
@@ -33,6 +35,8 @@ export class Distribution {
   epistemicVariance = 0;
   aleatoricVariance = 0;
   readonly draws: DrawMoments;
+  /** How many of the draws, from the first on, belong to the posterior and not to a tail. */
+  readonly posteriorDraws: number;
   readonly blocks: ComponentBlock[];
   readonly domain: Domain;
   readonly #mixture: WeightedSum;
@@ -47,7 +51,9 @@ export class Distribution {
     this.#mixture = new WeightedSum(blocks.flatMap(componentsOf));
     const shares = Float64Array.from(blocks.flatMap(({ share, draws }) => Array(draws).fill(share / draws)));
     this.draws = { shares, means: shares.slice(), beliefs: shares.slice(), noises: shares.slice() };
-    this.#countShare = blocks.reduce((total, block) => total + (isCount(block.family) ? block.share : 0), 0);
+    this.posteriorDraws = blocks.reduce((total, block) => total + (block.isTail ? 0 : block.draws), 0);
+    this.#countShare = 1 - blocks.reduce((total, block) => total + (isCount(block.family) ? 0 : block.share), 0);
+    if (!blocks.some(({ family }) => isCount(family))) this.#countShare = 0;
     const spacing = domain.spacing ?? (this.#countShare > 0 ? 1 : undefined);
     if (spacing !== undefined) this.#lattice = new Lattice(this.#mixture, spacing);
   }
@@ -76,6 +82,14 @@ export class Distribution {
     return (this.#lattice ?? this.#mixture).below(y);
   }
 
+  /** P(Y < y) and P(Y ≤ y), which differ on a lattice and at a closed floor. */
+  cdfAround(y: number): [number, number] {
+    const half = this.#lattice ? (this.domain.spacing ?? 1) / 2 : 0;
+    const upTo = this.#mixture.below(y + half);
+    if (y === 0 && this.domain.floor) return [0, upTo];
+    return [half > 0 ? this.#mixture.below(y - half) : upTo, upTo];
+  }
+
   quantile(probability: number): number {
     const { floor, spacing = 1 } = this.domain;
     const hasFloor = floor !== undefined || this.#countShare === 1;
@@ -99,6 +113,10 @@ export class Distribution {
   }
 
   #unlimitedLogDensity(y: number): number {
+    if (y < 0 && this.domain.floor) return Number.NEGATIVE_INFINITY;
+    const { spacing = 1 } = this.domain;
+    const cancels = y !== 0 && this.variance > (STEPS_THAT_CANCEL * spacing) ** 2;
+    if (this.#lattice && cancels) return Math.min(this.#mixture.logDensity(y), -Math.log(spacing));
     if (this.#lattice) return this.#lattice.logDensity(y);
     if (y === 0 && this.domain.floor === 'closed') return Math.log(this.#mixture.below(0));
     return this.#mixture.logDensity(y);

@@ -41,6 +41,8 @@ export interface ComponentBlock {
    * `location`. It is epistemic and is not counted in `scale`.
    */
   locationStd?: Float64Array;
+  /** Set on the last block when recalibration has added it. It is noise, and no draw of the posterior. */
+  isTail?: boolean;
 }
 
 export interface ClassMixture {

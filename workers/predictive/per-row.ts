@@ -48,3 +48,12 @@ export function classLogDensities(mixture: ClassMixture, labels: Int32Array): Fl
     Math.log(Math.max(SMALLEST_PROBABILITY, probabilities[row * mixture.classes + label])),
   );
 }
+
+/** The entropy, in nats, of `count` probabilities from `start` on. */
+export function entropy(probabilities: Float64Array, start: number, count: number): number {
+  let total = 0;
+  for (let index = start; index < start + count; index++) {
+    if (probabilities[index] > 0) total -= probabilities[index] * Math.log(probabilities[index]);
+  }
+  return Math.max(0, total);
+}

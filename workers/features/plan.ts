@@ -1,0 +1,82 @@
+import type { Field } from '../../shared/contracts/columns.ts';
+import { CredenceError, quote } from '../../shared/errors.ts';
+import { clamp } from '../numeric/statistics.ts';
+import { planCategory } from './categories.ts';
+import { planDate } from './dates.ts';
+import type { Encoding } from './encoder.ts';
+import { planNumber } from './numbers.ts';
+import type { Profile } from './profile.ts';
+import { isRowId, whyUnusable } from './unusable.ts';
+
+export interface FeaturePlan {
+  features: Field[];
+  /** One for each feature. */
+  encodings: Encoding[];
+  warnings: string[];
+}
+
+export interface FeatureSettings {
+  /** How many rows the table has, with a target or without. */
+  tableRows: number;
+  /** Whether the job listed its features, in which case none is taken for a row id. */
+  areNamed: boolean;
+}
+
+const MOST_INDICATORS = 64;
+/** Categories get fewer indicators where the inputs would otherwise pass this many numbers, which is 200 MB. */
+const MOST_INPUT_CELLS = 5e7;
+const MOST_NAMES_LISTED = 10;
+
+/** Chooses the columns worth learning from, and how to encode each. */
+export function planFeatures(profiles: Profile[], settings: FeatureSettings): FeaturePlan {
+  const reasons = reasonsToLeaveOut(profiles, settings);
+  const kept = profiles.filter((_, index) => reasons[index] === undefined);
+  const leftOut = [...new Set(reasons)].flatMap((reason) => {
+    const names = profiles.filter((_, index) => reasons[index] === reason).map(({ field }) => field.name);
+    return reason === undefined ? [] : [leftOutWarning(names, reason)];
+  });
+  if (kept.length === 0) {
+    throw new CredenceError(
+      'invalid-data',
+      ['No column is left to learn from.', ...leftOut, 'Add a column of numbers, categories or dates.'].join(' '),
+    );
+  }
+  const indicators = indicatorBudget(kept);
+  const encodings = kept.map((profile) => planEncoding(profile, indicators));
+  const pooled = kept.flatMap(({ field }, index) => poolingWarning(field, encodings[index]));
+  return { features: kept.map(({ field }) => field), encodings, warnings: [...leftOut, ...pooled] };
+}
+
+function reasonsToLeaveOut(profiles: Profile[], { tableRows, areNamed }: FeatureSettings): (string | undefined)[] {
+  const unusable = profiles.map(whyUnusable);
+  if (areNamed) return unusable;
+  const withIds = profiles.map((profile, index) =>
+    isRowId(profile, tableRows) ? 'it looks like a row id; list it in "features" to use it' : unusable[index],
+  );
+  // When a count of the rows is all there is, it is the axis of a series.
+  return withIds.includes(undefined) ? withIds : unusable;
+}
+
+function planEncoding(profile: Profile, indicators: number): Encoding {
+  if (profile.field.type === 'number') return planNumber(profile);
+  return profile.field.type === 'date' ? planDate(profile) : planCategory(profile, indicators);
+}
+
+function indicatorBudget(profiles: Profile[]): number {
+  const categories = profiles.filter(({ counts }) => counts.size > 2).length;
+  const room = MOST_INPUT_CELLS / profiles[0].rows - profiles.length;
+  return clamp(Math.floor(room / Math.max(1, categories)), 2, MOST_INDICATORS);
+}
+
+function leftOutWarning(names: string[], reason: string): string {
+  if (names.length === 1) return `Column ${quote(names[0])} was left out: ${reason}.`;
+  const rest = names.length - MOST_NAMES_LISTED;
+  const listed = names.slice(0, MOST_NAMES_LISTED).map(quote).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  return `Columns ${listed} were left out, each because ${reason}.`;
+}
+
+function poolingWarning({ name }: Field, encoding: Encoding): string[] {
+  if (encoding.kind !== 'category' || encoding.common === encoding.levels.length) return [];
+  const { levels, common } = encoding;
+  return [`The ${levels.length - common} rarest of the ${levels.length} categories in ${quote(name)} were pooled.`];
+}

@@ -1,0 +1,123 @@
+import type { Cell, Field } from '../../shared/contracts/columns.ts';
+import type { TrainingPlan } from '../../shared/contracts/training.ts';
+import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import type { Table } from '../../shared/tables/table.ts';
+import { Encoder, type Encoding } from '../features/encoder.ts';
+import { planFeatures } from '../features/plan.ts';
+import { Profile } from '../features/profile.ts';
+import type { Inputs, Problem } from '../methods/contract.ts';
+import type { Random } from '../numeric/random.ts';
+import { RowKeys } from './splits.ts';
+import { readTargets } from './targets.ts';
+
+/** The labelled rows of a table, ready for a method. */
+export interface Examples {
+  problem: Problem;
+  features: Field[];
+  encodings: Encoding[];
+  encoder: Encoder;
+  classes?: string[];
+  /** [rows], when the split is by time. */
+  times?: Float64Array;
+  droppedRows: number;
+  warnings: string[];
+}
+
+const LEAST_ROWS = 10;
+/** Scales and tails are estimated from a sample of about this many cells, and at least this many rows. */
+const SAMPLED_CELLS = 2e6;
+const LEAST_SAMPLED_ROWS = 5000;
+
+/** Reads the table twice, to learn the encoding and to apply it, so that the cells are never all in memory. */
+export async function readExamples(table: Table, plan: TrainingPlan, random: Random): Promise<Examples> {
+  const { profiles, targetCells, keys } = await survey(table, plan, random);
+  const rows = targetCells.length / plan.targets.length;
+  if (rows < LEAST_ROWS) throw tooFewRows(rows, table.rows, plan);
+  const { outcome, classes, warnings: targetWarnings } = readTargets(targetCells, plan);
+  const { groups, times } = keys?.finish() ?? {};
+  const settings = {
+    tableRows: table.rows,
+    areNamed: plan.features.length + plan.targets.length < table.columns.length,
+  };
+  const { features, encodings, warnings } = planFeatures(profiles, settings);
+  const encoder = new Encoder(encodings);
+  const inputs = await encodeTable(table, plan, features, encoder, rows);
+  const { network, likelihood } = plan;
+  const droppedRows = table.rows - rows;
+  const dropped = `${droppedRows} ${droppedRows === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;
+  return {
+    problem: { inputs, continuous: encoder.continuous, outcome, groups, network, likelihood },
+    features,
+    encodings,
+    encoder,
+    classes,
+    times,
+    droppedRows,
+    warnings: [...(droppedRows > 0 ? [dropped] : []), ...targetWarnings, ...warnings],
+  };
+}
+
+interface Survey {
+  profiles: Profile[];
+  /** [rows, targets] */
+  targetCells: NonNullable<Cell>[];
+  keys?: RowKeys;
+}
+
+async function survey(table: Table, plan: TrainingPlan, random: Random): Promise<Survey> {
+  const profiles = plan.features.map((field) => new Profile(field));
+  const features = plan.features.map(({ name }) => columnIndex(table, name));
+  const targets = plan.targets.map(({ name }) => columnIndex(table, name));
+  const keyName = plan.split?.time ?? plan.split?.group;
+  const keyColumn = keyName === undefined ? -1 : columnIndex(table, keyName);
+  const keys = keyColumn < 0 ? undefined : new RowKeys(table.columns[keyColumn], plan.split?.time !== undefined);
+  const sampledShare = Math.max(LEAST_SAMPLED_ROWS, SAMPLED_CELLS / profiles.length) / table.rows;
+  const targetCells: NonNullable<Cell>[] = [];
+  for await (const batch of labelledBatches(table, plan)) {
+    for (const row of batch) {
+      const isSampled = random.uniform() < sampledShare;
+      for (let index = 0; index < features.length; index++) profiles[index].add(row[features[index]], isSampled);
+      for (const column of targets) targetCells.push(row[column] as NonNullable<Cell>);
+      keys?.add(row[keyColumn]);
+    }
+  }
+  return { profiles, targetCells, keys };
+}
+
+async function encodeTable(
+  table: Table,
+  plan: TrainingPlan,
+  features: Field[],
+  encoder: Encoder,
+  rows: number,
+): Promise<Inputs> {
+  const columns = features.map(({ name }) => columnIndex(table, name));
+  const values = new Float32Array(rows * encoder.width);
+  let offset = 0;
+  for await (const batch of labelledBatches(table, plan)) {
+    const { inputs } = encoder.encode(batch.map((row) => columns.map((column) => row[column])));
+    values.set(inputs.values, offset);
+    offset += inputs.values.length;
+  }
+  return { rows, width: encoder.width, values };
+}
+
+async function* labelledBatches(table: Table, plan: TrainingPlan): AsyncIterable<Cell[][]> {
+  const targets = plan.targets.map(({ name }) => columnIndex(table, name));
+  for await (const batch of table.batches())
+    yield batch.filter((row) => targets.every((column) => row[column] !== null));
+}
+
+function columnIndex({ columns }: Table, name: string): number {
+  const index = columns.findIndex((column) => column.name === name);
+  if (index >= 0) return index;
+  const names = columns.map((column) => column.name);
+  throw new CredenceError('invalid-request', `Column ${quote(name)} is not in the dataset. ${suggest(name, names)}`);
+}
+
+function tooFewRows(rows: number, tableRows: number, { targets }: TrainingPlan): CredenceError {
+  const names = targets.map(({ name }) => quote(name)).join(' and ');
+  const found =
+    rows === tableRows ? `the dataset has ${rows}` : `only ${rows} of ${tableRows} have a value for ${names}`;
+  return new CredenceError('invalid-data', `Too few rows: training needs ${LEAST_ROWS}, and ${found}. Add more rows.`);
+}

@@ -1,0 +1,82 @@
+import { nest } from '../../shared/arrays.ts';
+import type { Field } from '../../shared/contracts/columns.ts';
+import type { TrainingPlan } from '../../shared/contracts/training.ts';
+import type { Evaluation, Importance, Validation } from '../../shared/contracts/validation.ts';
+import { CredenceError } from '../../shared/errors.ts';
+import type { Table } from '../../shared/tables/table.ts';
+import { fitSupport } from '../features/support.ts';
+import type { MethodContext } from '../methods/contract.ts';
+import { sum } from '../numeric/statistics.ts';
+import { associations as measureAssociations } from './association.ts';
+import { type Calibrated, calibrate } from './calibrate.ts';
+import { leakWarnings, skillWarnings } from './cautions.ts';
+import type { TrainedModel } from './contract.ts';
+import { readExamples } from './examples.ts';
+import { isFiniteThroughout } from './finite.ts';
+import { fitAndHoldOut, type HeldOut } from './fitting.ts';
+import { permutationImportance } from './importance.ts';
+import { createOutput, type Internals } from './internals.ts';
+
+/** From a table to a model: encode, fit, recalibrate, and report on rows that the fit did not see. */
+export async function trainModel(table: Table, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
+  const { driver } = context;
+  const examples = await readExamples(table, plan, driver.random('examples'));
+  const { problem, features, encodings, encoder, classes, droppedRows } = examples;
+  const fitted = await fitAndHoldOut(examples, plan, context);
+  const calibrated = await calibrate(examples, fitted, plan, context);
+  const associations = measureAssociations(problem, encoder.spans, driver.random('associations'));
+  const settings = calibrated.heldOut;
+  const validation: Validation = {
+    ...scoreHeldOut(fitted.heldOut, calibrated),
+    split: fitted.split,
+    trainingRows: problem.inputs.rows,
+    droppedRows,
+    calibrated: plan.calibrate,
+    importance: await permutationImportance(examples, fitted, { settings, associations }, context),
+  };
+  const { posterior, insights = {} } = fitted.fit;
+  const internals: Internals = {
+    encodings,
+    stakes: stakesOf(features, validation.importance),
+    posterior: { kind: posterior.kind, settings: posterior.settings },
+    output: calibrated.final,
+  };
+  if (!isFiniteThroughout([validation, internals.output])) throw diverged();
+  const warnings = [
+    ...examples.warnings,
+    ...(fitted.fit.warnings ?? []),
+    ...leakWarnings(features, associations),
+    ...skillWarnings(validation, fitted.heldOut, settings, driver.random('skill')),
+  ];
+  const { task, method, targets } = plan;
+  return {
+    summary: { task, method, targets, features, classes, validation, insights, warnings },
+    internals,
+    arrays: {
+      ...nest('posterior', posterior.arrays),
+      ...nest('support', fitSupport(problem.inputs, driver.random('support'))),
+      ...nest('output', calibrated.arrays),
+    },
+  };
+}
+
+function scoreHeldOut({ problem: { outcome }, mixture }: HeldOut, { heldOut, arrays }: Calibrated): Evaluation {
+  const evaluator = createOutput(heldOut, arrays).evaluator();
+  evaluator.add({ mixture }, outcome.task === 'regression' ? outcome.values : outcome.labels);
+  return { rows: mixture.rows, ...evaluator.finish() };
+}
+
+/** Under Gaussian noise, a feature's importance is the variance that it explains over that of the noise. */
+function stakesOf(features: Field[], importance: Importance[]): number[] {
+  const gains = new Map(importance.map((entry) => [entry.feature, Math.max(0, entry.importance)]));
+  const total = 1 + sum([...gains.values()]);
+  return features.map(({ name }) => (gains.get(name) ?? 0) / total);
+}
+
+function diverged(): CredenceError {
+  return new CredenceError(
+    'diverged',
+    'Training diverged: the answers for held-out rows are not finite numbers. ' +
+      'Look for extreme values in the data, or try another method or a smaller options.learningRate.',
+  );
+}
