@@ -47,6 +47,15 @@ export class CredenceError extends Error {
   }
 }
 
+/** Any failure as the user may see it. The message of an unexpected one belongs in the log alone. */
+export function problemOf(error: unknown): Problem {
+  if (error instanceof CredenceError) return error.toProblem();
+  return new CredenceError(
+    'internal',
+    'This is a fault in Credence, not in the request. The log has the cause.',
+  ).toProblem();
+}
+
 const LONGEST_QUOTE = 80;
 
 /** A user's text as it stands in a message: quoted, escaped and cut to a readable length. */
@@ -68,4 +77,12 @@ export function suggest(name: string, choices: readonly string[]): string {
   const rest = choices.length - MOST_CHOICES_LISTED;
   const listed = choices.slice(0, MOST_CHOICES_LISTED).map(quote).join(', ');
   return `Choose from ${listed}${rest > 0 ? ` and ${rest} more` : ''}.`;
+}
+
+/** The same answer for what never existed, what was deleted and what belongs to another project. */
+export function notFound(kind: 'dataset' | 'model' | 'job' | 'key', reference: string): never {
+  throw new CredenceError(
+    'not-found',
+    `There is no ${kind} ${quote(reference)}. GET /${kind}s lists those that exist.`,
+  );
 }

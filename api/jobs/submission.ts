@@ -1,0 +1,108 @@
+import type { JobRequest } from '../../shared/contracts/job-requests.ts';
+import type { Job } from '../../shared/contracts/jobs.ts';
+import { DEFAULT_METHOD } from '../../shared/contracts/methods/catalogue.ts';
+import { CredenceError } from '../../shared/errors.ts';
+import { digest, newId, newSeed } from '../../shared/ids.ts';
+import type { Services } from '../../shared/services.ts';
+import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
+import { checkWebhook } from '../webhooks/endpoint.ts';
+import { planScoring } from './scoring-plan.ts';
+import { planTraining } from './training-plan.ts';
+
+export interface Submission {
+  job: Job;
+  /** Whether an earlier request with the same `Idempotency-Key` made the job. */
+  replayed: boolean;
+}
+
+const LONGEST_KEY = 255;
+
+/** Checks all that can be known before a job runs, and stores it. */
+export function submit(
+  project: string,
+  request: JobRequest,
+  key: string | undefined,
+  services: Services,
+): Promise<Submission> {
+  const { locks, board } = services;
+  return locks.hold(project, async () => {
+    if (key !== undefined) return submitOnce(project, request, digest(readKey(key)), services);
+    return { job: await board.accept(await prepare(project, request, services)), replayed: false };
+  });
+}
+
+async function submitOnce(project: string, request: JobRequest, key: string, services: Services): Promise<Submission> {
+  const { storage, board } = services;
+  const fingerprint = digest(canonicalJson(request));
+  const claim = await storage.idempotency.find(project, key);
+  if (claim && claim.fingerprint !== fingerprint) {
+    throw new CredenceError('invalid-request', 'This Idempotency-Key was used with another request. Use a new key.');
+  }
+  const earlier = claim && (await board.find({ project, id: claim.job }));
+  if (earlier) return { job: earlier, replayed: true };
+  if (claim?.jobDeleted) {
+    throw new CredenceError('conflict', `This Idempotency-Key made job ${claim.job}, which is deleted. Use a new key.`);
+  }
+
+  const job = await prepare(project, request, services);
+  if (
+    !claim &&
+    !(await storage.idempotency.claim(project, key, { job: job.id, fingerprint, createdAt: job.createdAt }))
+  ) {
+    return submitOnce(project, request, key, services);
+  }
+  // A claim with no job is from a submission that was cut off, which this one completes.
+  return { job: await board.accept({ ...job, id: claim?.job ?? job.id, idempotency: key }), replayed: false };
+}
+
+async function prepare(project: string, sent: JobRequest, services: Services): Promise<AcceptedJob> {
+  const { config, storage } = services;
+  if ((sent.timeoutSeconds ?? 0) > config.jobTimeoutSeconds) {
+    throw new CredenceError(
+      'limit-exceeded',
+      `"timeoutSeconds" must be at most ${config.jobTimeoutSeconds} (CREDENCE_JOB_TIMEOUT_SECONDS).`,
+    );
+  }
+  const webhook = sent.webhook && checkWebhook(sent.webhook, config.webhookAllow);
+  const request = { ...withChoicesMade(sent), webhook: webhook && { url: webhook.url } };
+  const work = await planWork(project, request, services);
+  if ((await storage.jobs.unfinished(project)).length >= config.limits.queuedJobs) {
+    throw new CredenceError(
+      'too-many-requests',
+      `The project has ${config.limits.queuedJobs} unfinished jobs, which is its limit (CREDENCE_MAX_QUEUED_JOBS). ` +
+        'Wait for some to end, or cancel some.',
+    );
+  }
+  return { project, id: newId('job'), request, work, webhook, createdAt: new Date().toISOString() };
+}
+
+/** The request with what was left to the server written in, so that posting it again gives the same result. */
+function withChoicesMade(request: JobRequest): JobRequest {
+  if (request.type === 'evaluate') return request;
+  const seed = request.seed ?? newSeed();
+  return request.type === 'train'
+    ? { ...request, method: request.method ?? DEFAULT_METHOD, seed }
+    : { ...request, seed };
+}
+
+async function planWork(project: string, request: JobRequest, { storage, config }: Services): Promise<Work> {
+  const dataset = await storage.datasets.get({ project, id: request.dataset });
+  if (request.type === 'train') return planTraining(request, dataset, config.limits);
+  return planScoring(request, dataset, await storage.models.get({ project, id: request.model }), config.limits);
+}
+
+/** The draft standard quotes the key, and most clients do not. */
+function readKey(header: string): string {
+  const key = header.replace(/^"(.*)"$/, '$1');
+  if (key.length > 0 && key.length <= LONGEST_KEY) return key;
+  throw new CredenceError('malformed-request', `The Idempotency-Key header must have 1 to ${LONGEST_KEY} characters.`);
+}
+
+/** The same text for the same request, in whatever order its fields came. */
+function canonicalJson(request: JobRequest): string {
+  return JSON.stringify(request, (_key, value: unknown) =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+}

@@ -1,0 +1,117 @@
+import type { Limits } from '../../shared/config.ts';
+import type { Column } from '../../shared/contracts/columns.ts';
+import type { Dataset } from '../../shared/contracts/datasets.ts';
+import type { TrainRequest } from '../../shared/contracts/job-requests.ts';
+import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
+import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
+import type { TrainingPlan } from '../../shared/contracts/training.ts';
+import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { isId } from '../../shared/ids.ts';
+import type { TrainWork } from '../../shared/storage/job-records.ts';
+import { completeOptions } from '../plugins/validation.ts';
+import { columnFinder, fieldOf } from './columns.ts';
+import { checkTargets, chooseTask } from './targets.ts';
+
+/** What the size of a network is reckoned from, before its features are encoded. */
+const ASSUMED = { hidden: [64, 64], inputsPerCategory: 64 };
+
+/** @param request one whose `method` and `seed` are filled in */
+export function planTraining(request: TrainRequest, dataset: Dataset, limits: Limits): TrainWork {
+  const { name, network, likelihood, split, calibrate = true, seed = 0 } = request;
+  if (name && isId('model', name))
+    throw invalid(`"name" cannot be ${quote(name)}, which looks like an id. Choose another.`);
+  const method = METHODS.find((entry) => entry.name === request.method) as MethodEntry;
+  const options = completeOptions(method.options, request.options ?? {});
+
+  const targets = [request.target].flat().map(columnFinder(dataset));
+  const { task, warnings } = chooseTask(request, targets);
+  checkTargets(targets, task, likelihood, dataset.rows);
+  checkSplit(request, dataset);
+  const features = chooseFeatures(request, dataset);
+
+  const plan: TrainingPlan = {
+    task,
+    targets: targets.map(fieldOf),
+    features: features.map(fieldOf),
+    featuresAreNamed: request.features !== undefined,
+    method: method.name,
+    options,
+    network,
+    likelihood,
+    split,
+    calibrate,
+    seed,
+  };
+  checkMethodServes(method, plan, dataset.rows - Math.max(...targets.map((target) => target.missing)));
+  checkSize(method, plan, features, task === 'classification' ? targets[0].distinct : 2 * targets.length, limits);
+  return { type: 'train', dataset: dataset.id, plan, name, warnings };
+}
+
+function chooseFeatures({ target, features, split }: TrainRequest, dataset: Dataset): Column[] {
+  const targets = new Set([target].flat());
+  const repeated = features?.find((name) => targets.has(name));
+  if (repeated !== undefined) throw invalid(`Column ${quote(repeated)} is a target. Take it out of "features".`);
+  // Every held-out row is of a group that training has not seen, so its group could tell a model nothing.
+  const columns =
+    features?.map(columnFinder(dataset)) ??
+    dataset.columns.filter(({ name }) => !targets.has(name) && name !== split?.group);
+  if (columns.some(({ distinct, missing }) => distinct + Math.sign(missing) > 1)) return columns;
+  throw new CredenceError(
+    'invalid-data',
+    'There is no feature whose values differ, so there is nothing to learn from. Add one.',
+  );
+}
+
+function checkSplit({ split = {} }: TrainRequest, dataset: Dataset): void {
+  for (const [role, name] of Object.entries(split)) {
+    const { type, distinct } = columnFinder(dataset)(name);
+    if (role === 'time' && type !== 'date' && type !== 'number') {
+      throw invalid(`"split.time" needs a column of dates or numbers, and ${quote(name)} has the type "${type}".`);
+    }
+    if (distinct < 2)
+      throw invalid(`"split.${role}" needs a column whose values differ, and ${quote(name)} is constant.`);
+  }
+}
+
+function checkMethodServes(method: MethodEntry, { task, network, likelihood }: TrainingPlan, rows: number): void {
+  function check(field: string, value: string | undefined, served: readonly string[]): void {
+    if (value === undefined || served.includes(value)) return;
+    const remedy = served.length > 0 ? suggest(value, served) : `Leave "${field}" out, or choose another method.`;
+    throw invalid(`Method "${method.name}" does not take the ${field} "${value}". ${remedy}`);
+  }
+  check('task', task, method.tasks);
+  check('network', network?.type, method.networks);
+  check('likelihood', likelihood, method.likelihoods);
+  if (rows > (method.maxRows ?? rows)) {
+    throw new CredenceError(
+      'limit-exceeded',
+      `Method "${method.name}" takes at most ${method.maxRows} rows, and the dataset has ${rows}. Choose another method.`,
+    );
+  }
+}
+
+function checkSize(
+  method: MethodEntry,
+  { network, options }: TrainingPlan,
+  features: Column[],
+  outputs: number,
+  limits: Limits,
+): void {
+  const inputs = features.reduce(
+    (sum, { type, distinct }) => sum + (type === 'category' ? Math.min(distinct, ASSUMED.inputsPerCategory) : 1),
+    0,
+  );
+  const widths = [inputs, ...(network?.type === 'linear' ? [] : (network?.hidden ?? ASSUMED.hidden)), outputs];
+  const weights = widths.slice(1).reduce((sum, width, layer) => sum + (widths[layer] + 1) * width, 0);
+  const copies = method.weightCopies?.(options) ?? 1;
+  if (weights * copies <= limits.weights) return;
+  throw new CredenceError(
+    'limit-exceeded',
+    `The job would hold ${copies} copies of ${weights} weights, over the limit of ${limits.weights} (CREDENCE_MAX_WEIGHTS). ` +
+      'Use fewer particles or a smaller network.',
+  );
+}
+
+function invalid(detail: string): CredenceError {
+  return new CredenceError('invalid-request', detail);
+}

@@ -1,0 +1,59 @@
+import { JobState } from '../shared/contracts/jobs.ts';
+import { METHODS } from '../shared/contracts/methods/catalogue.ts';
+import { WebhookEvent } from '../shared/contracts/webhooks.ts';
+
+type Node = Record<string, unknown>;
+
+const REF_PREFIX = '#/components/schemas/';
+
+const WEBHOOKS = {
+  jobEnded: {
+    post: {
+      operationId: 'onJobEnded',
+      tags: ['jobs'],
+      summary: 'A job that named a `webhook` has ended',
+      security: [],
+      parameters: ['webhook-id', 'webhook-timestamp', 'webhook-signature'].map((name) => ({
+        name,
+        in: 'header',
+        required: true,
+        schema: { type: 'string' },
+      })),
+      requestBody: { required: true, content: { 'application/json': { schema: WebhookEvent } } },
+      responses: { '2XX': { description: 'Delivered.' }, '410': { description: 'Not to be tried again.' } },
+    },
+  },
+};
+
+/** Gives SDK generators what they need: each titled schema once, by name, and a mapping for each discriminator. */
+export function finishDocument<Document extends { paths?: object; components?: object }>(document: Document): Document {
+  const schemas: Record<string, Node> = {};
+
+  function hoist(node: unknown): unknown {
+    if (Array.isArray(node)) return node.map(hoist);
+    if (typeof node !== 'object' || node === null) return node;
+    const inner = Object.entries(node).map(([key, value]) => [key, /^examples?$/.test(key) ? value : hoist(value)]);
+    const schema: Node = Object.fromEntries(inner);
+    if (typeof schema.title !== 'string') return schema;
+    schemas[schema.title] ??= schema;
+    return { $ref: REF_PREFIX + schema.title };
+  }
+
+  const options = hoist(METHODS.map((method) => method.options));
+  const webhooks = hoist(WEBHOOKS);
+  hoist(JobState);
+  const paths = hoist(document.paths);
+  schemas.MethodOptions.anyOf = options;
+  for (const schema of Object.values(schemas)) if (schema.discriminator) addMapping(schema, schemas);
+  const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return { ...document, paths, webhooks, components: { ...document.components, schemas: sorted } };
+}
+
+/** Ajv refuses a `mapping`, so the routes' own schemas cannot carry one. */
+function addMapping(union: Node, schemas: Record<string, Node>): void {
+  const mapping = (union.oneOf as { $ref: string }[]).map(({ $ref }) => {
+    const { type } = schemas[$ref.slice(REF_PREFIX.length)].properties as { type: { enum: string[] } };
+    return [type.enum[0], $ref];
+  });
+  union.discriminator = { propertyName: 'type', mapping: Object.fromEntries(mapping) };
+}

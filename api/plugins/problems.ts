@@ -1,0 +1,44 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { CredenceError, problemOf, quote } from '../../shared/errors.ts';
+import { isRedisOutage } from '../../shared/queues/connection.ts';
+import type { Services } from '../../shared/services.ts';
+import { diskFullError, errorCode, isDiskFull } from '../../shared/storage/disk.ts';
+import type { App } from '../context.ts';
+import { redisAway } from './availability.ts';
+
+/** Makes every failure an RFC 9457 problem document. */
+export function problems(app: App, services: Services): void {
+  app.setErrorHandler((error, request, reply) => sendProblem(error, request, reply, services));
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new CredenceError('not-found', `There is no route ${method} ${quote(url.split('?')[0])}. /docs lists them.`);
+  });
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply, services: Services): void {
+  const known = recognise(error, request, services);
+  if (!known) services.log.error({ requestId: request.id, err: error }, 'request failed');
+  const problem = problemOf(known);
+  if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '1');
+  reply.removeHeader('content-disposition').code(problem.status).type('application/problem+json');
+  reply.send(JSON.stringify({ ...problem, requestId: request.id }));
+}
+
+function recognise(error: unknown, request: FastifyRequest, { config }: Services): CredenceError | undefined {
+  if (error instanceof CredenceError) return error;
+  if (isRedisOutage(error)) return redisAway();
+  if (isDiskFull(error)) return diskFullError(error);
+  if (errorCode(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    return new CredenceError(
+      'too-large',
+      `The body is over the limit of ${config.limits.jsonBytes / 2 ** 20} MB (CREDENCE_MAX_JSON_MB). ` +
+        'For many rows, upload a dataset and post a "predict" job.',
+    );
+  }
+  const { statusCode = 500, message = '' } = error as { statusCode?: number; message?: string };
+  if (statusCode === 415)
+    return new CredenceError('unsupported-media-type', 'The Content-Type header is not well formed.');
+  if (statusCode === 404) return new CredenceError('not-found', 'There is no such page.');
+  if (statusCode < 500) return new CredenceError('malformed-request', `${message.slice(0, 200)}.`);
+  return request.raw.readableAborted ? new CredenceError('malformed-request', 'The request was cut off.') : undefined;
+}

@@ -1,0 +1,32 @@
+import { Ajv, type ErrorObject } from 'ajv';
+import type { TSchema } from 'typebox';
+import { CredenceError } from '../../shared/errors.ts';
+import type { App } from '../context.ts';
+import { explain } from '../schema-errors.ts';
+
+const COMMON = { strict: false, strictNumbers: true, verbose: true, validateFormats: false, discriminator: true };
+
+// Fastify's own validator would turn a null into 0 and drop a misspelt field.
+const forBodies = new Ajv(COMMON);
+const forParameters = new Ajv({ ...COMMON, coerceTypes: 'array', useDefaults: true });
+const forOptions = new Ajv({ ...COMMON, useDefaults: true });
+
+export function validation(app: App): void {
+  app.setValidatorCompiler(({ schema, httpPart }) => {
+    const validate = (httpPart === 'body' ? forBodies : forParameters).compile(schema);
+    const subject = httpPart === 'body' ? 'field' : 'parameter';
+    return (value: unknown) => validate(value) || { error: invalid(validate.errors, subject) };
+  });
+}
+
+/** A checked copy of a method's options, with the defaults filled in. */
+export function completeOptions(schema: TSchema, options: Record<string, unknown>): Record<string, unknown> {
+  const validate = forOptions.compile(schema);
+  const completed = structuredClone(options);
+  if (validate(completed)) return completed;
+  throw invalid(validate.errors, 'option', ['options']);
+}
+
+function invalid(errors: ErrorObject[] | null | undefined, subject: string, root: string[] = []): CredenceError {
+  return new CredenceError('invalid-request', explain(errors ?? [], subject, root));
+}

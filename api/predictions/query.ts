@@ -1,0 +1,70 @@
+import type { Limits } from '../../shared/config.ts';
+import type { Cell } from '../../shared/contracts/columns.ts';
+import type { Model } from '../../shared/contracts/models.ts';
+import { type AnswerOptions, DEFAULT_LEVEL, type PredictRequest } from '../../shared/contracts/predictions.ts';
+import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { newSeed } from '../../shared/ids.ts';
+import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
+import { readCell } from '../../shared/tables/cells.ts';
+
+type SentRow = Record<string, unknown>;
+
+/** A request as a worker takes it. Its faults are found here, so that they never cost a trip through the queue. */
+export function queryOf(request: PredictRequest, model: Model, limits: Limits): PredictionQuery {
+  if (request.rows.length > limits.predictRows) {
+    throw new CredenceError(
+      'limit-exceeded',
+      `"rows" has ${request.rows.length} rows, over the limit of ${limits.predictRows} (CREDENCE_MAX_PREDICT_ROWS). ` +
+        'Send several requests, or upload a dataset and post a "predict" job.',
+    );
+  }
+  const options = answerOptionsFor(model, request, request.rows.length, limits.draws);
+  const rows = request.rows.map((row, index) => {
+    try {
+      return readRow(row, model);
+    } catch (error) {
+      throw error instanceof CredenceError ? new CredenceError(error.kind, `rows[${index}]: ${error.message}`) : error;
+    }
+  });
+  return { rows, options };
+}
+
+export function answerOptionsFor(
+  model: Model,
+  { level = DEFAULT_LEVEL, quantiles, draws, seed }: Partial<AnswerOptions>,
+  rows: number,
+  mostDraws: number,
+): AnswerOptions {
+  if (quantiles?.length && model.task === 'classification') {
+    throw new CredenceError(
+      'invalid-request',
+      '"quantiles" is for regression, and this model predicts classes. Leave it out.',
+    );
+  }
+  const each = ((draws ?? 0) + (quantiles?.length ?? 0)) * model.targets.length;
+  if (rows * each > mostDraws) {
+    throw new CredenceError(
+      'limit-exceeded',
+      `${rows} rows with ${each} draws and quantiles each is over the limit of ${mostDraws} (CREDENCE_MAX_DRAWS). Ask for fewer.`,
+    );
+  }
+  return { level, quantiles, draws, seed: seed ?? (draws ? newSeed() : undefined) };
+}
+
+function readRow(row: SentRow, model: Model): Cell[] {
+  const cells = model.features.map((field) => {
+    if (!Object.hasOwn(row, field.name)) throw absentFeature(field.name, row, model);
+    return readCell(row[field.name], field);
+  });
+  for (const field of model.targets)
+    cells.push(Object.hasOwn(row, field.name) ? readCell(row[field.name], field) : null);
+  return cells;
+}
+
+function absentFeature(name: string, row: SentRow, { features, targets }: Model): CredenceError {
+  const used = new Set([...features, ...targets].map((field) => field.name));
+  const lookalike = Object.keys(row).find((key) => !used.has(key) && suggest(key, [name]).startsWith('Did'));
+  const remedy =
+    lookalike === undefined ? 'Add it, as null if its value is unknown.' : `Is ${quote(lookalike)} meant for it?`;
+  return new CredenceError('invalid-data', `Feature ${quote(name)} is absent. ${remedy}`);
+}

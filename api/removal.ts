@@ -1,0 +1,28 @@
+import { CredenceError } from '../shared/errors.ts';
+import type { Ref } from '../shared/ids.ts';
+import type { Services } from '../shared/services.ts';
+import type { Work } from '../shared/storage/job-records.ts';
+
+type Kind = 'dataset' | 'model';
+
+/** Deletes a dataset or a model, unless an unfinished job needs it. */
+export function removeUnused(kind: Kind, ref: Ref, services: Services): Promise<void> {
+  const { locks, storage, listings, notices } = services;
+  // Submissions hold the same lock, so none can slip in between the check and the removal.
+  return locks.hold(ref.project, async () => {
+    const item = await storage[`${kind}s`].get(ref);
+    const exact = { project: ref.project, id: item.id };
+    await assertUnused(kind, exact, services);
+    await storage[`${kind}s`].remove(exact);
+    await listings[`${kind}s`].remove(ref.project, item);
+    if (kind === 'model') await notices.publish('models');
+  });
+}
+
+async function assertUnused(kind: Kind, { project, id }: Ref, { storage, board }: Services): Promise<void> {
+  for (const job of await storage.jobs.unfinished(project)) {
+    const work: (Work & { model?: string }) | undefined = (await board.findPending(job))?.work;
+    if (work?.[kind] !== id) continue;
+    throw new CredenceError('conflict', `Job ${job.id} still needs this ${kind}. Wait for it to end, or cancel it.`);
+  }
+}

@@ -1,0 +1,100 @@
+import multipart from '@fastify/multipart';
+import Type from 'typebox';
+import { Dataset } from '../../shared/contracts/datasets.ts';
+import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
+import { ReadOptions } from '../../shared/contracts/read-options.ts';
+import type { Services } from '../../shared/services.ts';
+import { type App, refOf } from '../context.ts';
+import { removeUnused } from '../removal.ts';
+import { receiveDataset } from '../uploads.ts';
+import { empty, FILE, idParameter, json, query, responses } from './describe.ts';
+
+const tags = ['datasets'];
+const params = idParameter('The id of a dataset.');
+const name = Type.Optional(Type.String({ maxLength: 200, description: 'A label for the dataset.' }));
+
+const UPLOAD_BODY = {
+  content: {
+    'application/octet-stream': { schema: FILE },
+    'multipart/form-data': { schema: Type.Object({ file: FILE }) },
+  },
+};
+
+export async function datasetRoutes(app: App, services: Services): Promise<void> {
+  await app.register((scope: App) => uploadRoute(scope, services));
+
+  app.get(
+    '/datasets',
+    {
+      schema: {
+        operationId: 'listDatasets',
+        tags,
+        summary: 'List datasets',
+        querystring: query({ ...pageQuery, name }),
+        response: responses({ 200: json('A page of datasets.', pageOf('DatasetPage', Dataset)) }),
+      },
+    },
+    ({ project, query: { name, ...page } }) =>
+      services.listings.datasets.page(project, page, (dataset) => name === undefined || dataset.name === name),
+  );
+
+  app.get(
+    '/datasets/:id',
+    {
+      schema: {
+        operationId: 'getDataset',
+        tags,
+        summary: 'Describe a dataset',
+        params,
+        response: responses({ 200: json('The dataset.', Dataset) }),
+      },
+    },
+    (request) => services.storage.datasets.get(refOf(request)),
+  );
+
+  app.delete(
+    '/datasets/:id',
+    {
+      schema: {
+        operationId: 'deleteDataset',
+        tags,
+        summary: 'Delete a dataset',
+        description: 'Models that learnt from it stay. While an unfinished job needs it, the answer is 409.',
+        params,
+        response: responses({ 204: empty('Deleted.') }),
+      },
+    },
+    async (request, reply) => {
+      await removeUnused('dataset', refOf(request), services);
+      return reply.code(204).send();
+    },
+  );
+}
+
+/** In a scope of its own, where a body is left as a stream. */
+async function uploadRoute(app: App, services: Services): Promise<void> {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+  await app.register(multipart, { limits: { fileSize: Number.POSITIVE_INFINITY, parts: 100 } });
+
+  app.post(
+    '/datasets',
+    {
+      config: { swaggerTransform: ({ schema, url }) => ({ url, schema: { ...schema, body: UPLOAD_BODY } }) },
+      schema: {
+        operationId: 'uploadDataset',
+        tags,
+        summary: 'Upload a table',
+        description:
+          'CSV, TSV, JSON rows, JSON Lines, xlsx or Parquet, plain or gzipped. The bytes decide, not the content type. ' +
+          'The parameters are needed only where a file is ambiguous.',
+        querystring: query({ name, ...ReadOptions.properties }),
+        response: responses({ 201: json('The dataset.', Dataset) }),
+      },
+    },
+    async (request, reply) => {
+      const dataset = await receiveDataset(request, request.query, services);
+      return reply.code(201).header('location', `/datasets/${dataset.id}`).send(dataset);
+    },
+  );
+}

@@ -1,0 +1,77 @@
+import Type, { type Static } from 'typebox';
+import { DEFAULT_METHOD, METHODS } from './methods/catalogue.ts';
+import { ModelName } from './models.ts';
+import { Network } from './networks.ts';
+import { answerOptions, ModelReference } from './predictions.ts';
+import { choice, named, Seed, tagged } from './schema.ts';
+import { Likelihood, Split, Task } from './training.ts';
+import { Webhook } from './webhooks.ts';
+
+const DatasetId = Type.String({ minLength: 1, maxLength: 200, description: 'The id from `POST /datasets`.' });
+const ColumnNames = Type.Array(Type.String(), { minItems: 1, uniqueItems: true });
+
+const commonFields = {
+  timeoutSeconds: Type.Optional(
+    Type.Number({
+      exclusiveMinimum: 0,
+      description: "Fail the job when a run takes longer. At most the server's limit.",
+    }),
+  ),
+  webhook: Type.Optional(Webhook),
+};
+
+/** Which schema applies depends on `method`, so it is checked at submission. The OpenAPI document lists them all. */
+const MethodOptions = Type.Unsafe<Record<string, unknown>>({
+  title: 'MethodOptions',
+  type: 'object',
+  description: 'The options of the chosen `method`, as `GET /methods` lists them.',
+});
+
+export const TrainRequest = named(
+  'TrainRequest',
+  {
+    type: choice(['train']),
+    dataset: DatasetId,
+    target: Type.Union([Type.String(), ColumnNames], {
+      title: 'Target',
+      description: 'The column to predict, or several columns of numbers.',
+    }),
+    features: Type.Optional(
+      Type.Array(Type.String(), { minItems: 1, uniqueItems: true, description: 'By default, every other column.' }),
+    ),
+    task: Type.Optional(Task),
+    method: Type.Optional(
+      choice(
+        METHODS.map((method) => method.name),
+        { default: DEFAULT_METHOD },
+      ),
+    ),
+    options: Type.Optional(MethodOptions),
+    network: Type.Optional(Network),
+    likelihood: Type.Optional(Likelihood),
+    split: Type.Optional(Split),
+    calibrate: Type.Optional(Type.Boolean({ default: true, description: '`false` gives the raw posterior.' })),
+    seed: Type.Optional(Seed),
+    name: Type.Optional(ModelName),
+    ...commonFields,
+  },
+  { examples: [{ type: 'train', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', target: 'price', name: 'house-prices' }] },
+);
+export type TrainRequest = Static<typeof TrainRequest>;
+
+export const PredictJobRequest = named(
+  'PredictJobRequest',
+  { type: choice(['predict']), model: ModelReference, dataset: DatasetId, ...answerOptions, ...commonFields },
+  { examples: [{ type: 'predict', model: 'house-prices', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', level: 0.9 }] },
+);
+export type PredictJobRequest = Static<typeof PredictJobRequest>;
+
+export const EvaluateRequest = named(
+  'EvaluateRequest',
+  { type: choice(['evaluate']), model: ModelReference, dataset: DatasetId, ...commonFields },
+  { examples: [{ type: 'evaluate', model: 'house-prices@3', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d' }] },
+);
+export type EvaluateRequest = Static<typeof EvaluateRequest>;
+
+export const JobRequest = tagged('JobRequest', [TrainRequest, PredictJobRequest, EvaluateRequest]);
+export type JobRequest = Static<typeof JobRequest>;

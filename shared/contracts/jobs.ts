@@ -1,0 +1,117 @@
+import Type, { type Static } from 'typebox';
+import { EvaluateRequest, PredictJobRequest, TrainRequest } from './job-requests.ts';
+import { Problem } from './problem.ts';
+import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
+import { Insights } from './training.ts';
+import { Evaluation, Validation } from './validation.ts';
+
+export const JobType = choice(['train', 'predict', 'evaluate'], { title: 'JobType' });
+export type JobType = Static<typeof JobType>;
+
+export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
+export type JobStatus = Static<typeof JobStatus>;
+
+export function hasEnded({ status }: { status: JobStatus }): boolean {
+  return status !== 'queued' && status !== 'running';
+}
+
+export const Progress = named('Progress', {
+  fraction: Type.Number({ description: 'From 0 to 1.' }),
+  stage: Type.Optional(Type.String({ description: 'The part of the work that `step` and `metrics` belong to.' })),
+  step: Type.Optional(Type.Integer()),
+  metrics: dictionary(Type.Number()),
+});
+export type Progress = Static<typeof Progress>;
+
+export const JobState = named(
+  'JobState',
+  {
+    status: JobStatus,
+    attempts: Type.Integer({ description: 'How many times a worker has started or resumed the job.' }),
+    progress: Progress,
+    device: Type.Optional(Type.String({ description: 'The device that ran the latest attempt.' })),
+    runtime: Type.Optional(Type.String({ description: '`native`, `wasm` (the slower fallback of `cpu`) or `eager`.' })),
+    startedAt: Type.Optional(Timestamp),
+  },
+  { description: 'The part of a job that changes while it runs.' },
+);
+export type JobState = Static<typeof JobState>;
+
+export const TrainResult = named('TrainResult', {
+  model: Type.String(),
+  name: Type.Optional(Type.String()),
+  version: Type.Optional(Type.Integer()),
+  validation: Validation,
+  insights: Insights,
+  warnings: Warnings,
+});
+export type TrainResult = Static<typeof TrainResult>;
+
+export const Artifact = named('Artifact', {
+  name: Type.String(),
+  url: Type.String({ description: 'The path to download it from.' }),
+  contentType: Type.String(),
+  bytes: Type.Integer(),
+});
+export type Artifact = Static<typeof Artifact>;
+
+export const PredictResult = named('PredictResult', {
+  model: Type.String(),
+  rows: Type.Integer(),
+  artifacts: Type.Array(Artifact, { description: 'The input rows with their answers.' }),
+  warnings: Warnings,
+});
+export type PredictResult = Static<typeof PredictResult>;
+
+export const EvaluateResult = named('EvaluateResult', {
+  model: Type.String(),
+  ...Evaluation.properties,
+  warnings: Warnings,
+});
+export type EvaluateResult = Static<typeof EvaluateResult>;
+
+export type JobResult = TrainResult | PredictResult | EvaluateResult;
+
+const commonFields = {
+  id: Type.String(),
+  ...JobState.properties,
+  createdAt: Timestamp,
+  finishedAt: Type.Optional(Timestamp),
+  error: Type.Optional(Problem),
+};
+
+export const Job = tagged('Job', [
+  named(
+    'TrainJob',
+    { type: choice(['train']), ...commonFields, request: TrainRequest, result: Type.Optional(TrainResult) },
+    {
+      examples: [
+        {
+          id: 'job-0mjf3k2p1x7c4hq9ta5w',
+          type: 'train',
+          status: 'running',
+          request: { type: 'train', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', target: 'price', seed: 1 },
+          attempts: 1,
+          device: 'cpu',
+          runtime: 'native',
+          progress: { fraction: 0.4, step: 1200, metrics: { loss: 0.31 } },
+          createdAt: '2027-01-15T09:31:00.000Z',
+          startedAt: '2027-01-15T09:31:00.412Z',
+        },
+      ],
+    },
+  ),
+  named('PredictJob', {
+    type: choice(['predict']),
+    ...commonFields,
+    request: PredictJobRequest,
+    result: Type.Optional(PredictResult),
+  }),
+  named('EvaluateJob', {
+    type: choice(['evaluate']),
+    ...commonFields,
+    request: EvaluateRequest,
+    result: Type.Optional(EvaluateResult),
+  }),
+]);
+export type Job = Static<typeof Job>;

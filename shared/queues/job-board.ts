@@ -1,0 +1,145 @@
+import type { Redis } from 'ioredis';
+import type { Job, JobResult, JobState } from '../contracts/jobs.ts';
+import type { Problem } from '../contracts/problem.ts';
+import { CredenceError, notFound } from '../errors.ts';
+import { modelIdOf, type Ref } from '../ids.ts';
+import type { Logger } from '../logger.ts';
+import type { AcceptedJob } from '../storage/job-records.ts';
+import type { Storage } from '../storage/storage.ts';
+import { Listing } from './listings.ts';
+import { LiveJobs, QUEUED } from './live-jobs.ts';
+import type { Notices } from './notices.ts';
+import type { Outbox } from './outbox.ts';
+import type { Queues } from './queues.ts';
+
+export type Outcome =
+  { status: 'succeeded'; result: JobResult } | { status: 'failed'; error: Problem } | { status: 'canceled' };
+
+interface Parts {
+  storage: Storage;
+  redis: Redis;
+  queues: Queues;
+  notices: Notices;
+  outbox: Outbox;
+  log: Logger;
+}
+
+/**
+ * A job's life from acceptance to deletion. Each transition is one write to the store; what follows it in Redis is
+ * safe to repeat, and `recover` repeats it for any job that a crash left half way.
+ */
+export class JobBoard {
+  readonly live: LiveJobs;
+  readonly listing: Listing<Job>;
+  readonly #parts: Parts;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.live = new LiveJobs(parts.redis);
+    this.listing = new Listing(parts.redis, 'jobs', {
+      ids: (project) => parts.storage.jobs.ids(project),
+      find: (ref) => this.find(ref),
+    });
+  }
+
+  async accept(job: AcceptedJob): Promise<Job> {
+    const { storage, log } = this.#parts;
+    await this.listing.add(job.project, job);
+    await storage.jobs.accept(job);
+    await this.#enqueue(job).catch((err) => log.warn({ job: job.id, err }, 'job accepted, to be queued later'));
+    return describe(job, QUEUED);
+  }
+
+  async find(ref: Ref): Promise<Job | undefined> {
+    const { jobs } = this.#parts.storage;
+    // Read in the order in which an ending job loses them, so that it never seems to vanish or to go back.
+    const accepted = await jobs.findAccepted(ref);
+    const live = accepted && (await this.live.find(ref.id));
+    const ended = await jobs.findEnded(ref);
+    return ended?.job ?? (accepted && describe(accepted, live?.state ?? QUEUED));
+  }
+
+  async get(ref: Ref): Promise<Job> {
+    return (await this.find(ref)) ?? notFound('job', ref.id);
+  }
+
+  /** The job if it still has to run. One that has ended gets the rest of its clean-up. */
+  async findPending(ref: Ref): Promise<AcceptedJob | undefined> {
+    const { jobs } = this.#parts.storage;
+    const accepted = await jobs.findAccepted(ref);
+    const ended = accepted && (await jobs.findEnded(ref));
+    if (!accepted || !ended) return accepted;
+    await this.#settle(accepted, ended.job);
+    return undefined;
+  }
+
+  /** Ends a job, unless it has ended already. */
+  async end(ref: Ref, outcome: Outcome): Promise<void> {
+    const { storage, log } = this.#parts;
+    const accepted = await storage.jobs.findAccepted(ref);
+    if (!accepted) return;
+    const state = (await this.live.find(ref.id))?.state ?? QUEUED;
+    const progress = outcome.status === 'succeeded' ? { ...state.progress, fraction: 1 } : state.progress;
+    const job = { ...describe(accepted, state), progress, finishedAt: new Date().toISOString(), ...outcome } as Job;
+    if (!(await storage.jobs.end(ref, { job, idempotency: accepted.idempotency }))) return;
+    log.info({ job: job.id, project: ref.project, status: job.status, problem: job.error?.type }, 'job ended');
+    await this.#settle(accepted, job).catch((err) => log.warn({ job: job.id, err }, 'job to be cleaned up later'));
+  }
+
+  /** Removes what a job wrote and no result refers to. Does nothing while the job may still run. */
+  async discardLeftovers(ref: Ref): Promise<void> {
+    const { storage, notices } = this.#parts;
+    const ended = await storage.jobs.findEnded(ref);
+    if (!ended) return;
+    if (ended.job.status === 'succeeded') return storage.jobFiles.removeCheckpoint(ref);
+    await storage.jobFiles.removeAll(ref);
+    await storage.models.remove({ project: ref.project, id: modelIdOf(ref.id) });
+    await notices.publish('models');
+  }
+
+  async remove(ref: Ref): Promise<void> {
+    const { storage } = this.#parts;
+    if (await this.findPending(ref)) {
+      throw new CredenceError('conflict', `The job has not ended. Cancel it first with POST /jobs/${ref.id}/cancel.`);
+    }
+    const { job, idempotency } = (await storage.jobs.findEnded(ref)) ?? notFound('job', ref.id);
+    if (idempotency) await storage.idempotency.markDeleted(ref.project, idempotency, ref.id);
+    await storage.jobs.removeEnded(ref);
+    await storage.jobFiles.removeAll(ref);
+    await this.listing.remove(ref.project, job);
+  }
+
+  /** Queues every accepted job that Redis does not know, and finishes clean-ups that were cut off. */
+  async recover(): Promise<void> {
+    const { storage, queues, log } = this.#parts;
+    for (const ref of await storage.jobs.unfinished()) {
+      if (await queues.jobs.getJob(ref.id)) continue;
+      try {
+        if (!(await this.findPending(ref))) continue;
+        await this.#enqueue(ref);
+        log.info({ job: ref.id }, 'job queued again');
+      } catch (err) {
+        log.warn({ job: ref.id, err }, 'job could not be recovered');
+      }
+    }
+  }
+
+  async #enqueue({ project, id }: Ref): Promise<void> {
+    const priority = await this.live.register({ project, id });
+    await this.#parts.queues.jobs.add('job', { project, id }, { jobId: id, priority });
+  }
+
+  async #settle(accepted: AcceptedJob, job: Job): Promise<void> {
+    const { storage, queues, notices, outbox } = this.#parts;
+    await this.live.retire(job.id, job.status);
+    await notices.publish(`ended:${job.id}`);
+    await queues.jobs.remove(job.id);
+    await this.discardLeftovers(accepted);
+    if (accepted.webhook) await outbox.announce(accepted.project, job, accepted.webhook);
+    await storage.jobs.removeAccepted(accepted);
+  }
+}
+
+function describe({ id, request, createdAt }: AcceptedJob, state: JobState): Job {
+  return { id, type: request.type, ...state, request, createdAt } as Job;
+}

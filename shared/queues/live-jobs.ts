@@ -1,0 +1,121 @@
+import { PRIORITY_LIMIT } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { JobState, JobStatus } from '../contracts/jobs.ts';
+import type { Ref } from '../ids.ts';
+import { PREFIX } from './connection.ts';
+
+export const QUEUED: JobState = { status: 'queued', attempts: 0, progress: { fraction: 0, metrics: {} } };
+
+export interface LiveJob {
+  state: JobState;
+  /** The attempts that did not end in an orderly hand-back. */
+  lostAttempts: number;
+}
+
+export interface JobEvent {
+  id: string;
+  /** A `JobState` in JSON. */
+  data: string;
+}
+
+const WAITING = `${PREFIX}:turns:waiting`;
+const LAST_TURNS = `${PREFIX}:turns:last`;
+const ENDINGS = `${PREFIX}:endings`;
+const EVENTS_KEPT = 2000;
+const EVENTS_TTL_SECONDS = 3600;
+
+/**
+ * Start-time fair queueing (Goyal, Vin and Cheng): a job's turn follows its project's last one, but is never before
+ * the head of the queue. So projects alternate, however long the backlog of any one of them.
+ */
+const REGISTER = `
+  local live, events, waiting, lastTurns = unpack(KEYS)
+  local id, project, state, limit = unpack(ARGV)
+  if redis.call('HSETNX', live, 'state', state) == 1 then redis.call('XADD', events, '*', 'state', state) end
+  local turn = redis.call('ZSCORE', waiting, id)
+  if turn then return tonumber(turn) end
+  local head = redis.call('ZRANGE', waiting, 0, 0, 'WITHSCORES')[2]
+  if not head then redis.call('DEL', lastTurns) end
+  local last = tonumber(redis.call('HGET', lastTurns, project) or 0)
+  turn = math.min(math.max(tonumber(head or 1), last + 1), tonumber(limit))
+  redis.call('HSET', lastTurns, project, turn)
+  redis.call('ZADD', waiting, turn, id)
+  return turn`;
+
+/** Only the run that took the job last may write, so a worker that was given up for dead cannot. */
+const WRITE = `
+  local live, events, waiting = unpack(KEYS)
+  local id, run, taking, state, lost, kept = unpack(ARGV)
+  if redis.call('EXISTS', live) == 0 then return 0 end
+  if taking == '1' then
+    redis.call('ZREM', waiting, id)
+  elseif redis.call('HGET', live, 'run') ~= run then
+    return 0
+  end
+  redis.call('HSET', live, 'run', run, 'state', state, 'lost', lost)
+  redis.call('XADD', events, 'MAXLEN', '~', kept, '*', 'state', state)
+  return 1`;
+
+/** The state of unfinished jobs and the history of their progress. All of it may be lost. */
+export class LiveJobs {
+  readonly #redis: Redis;
+
+  constructor(redis: Redis) {
+    this.#redis = redis;
+  }
+
+  /** @returns the job's turn, for use as its priority in the queue */
+  async register({ project, id }: Ref): Promise<number> {
+    const keys = [liveKey(id), eventsKey(id), WAITING, LAST_TURNS];
+    return Number(await this.#redis.eval(REGISTER, 4, ...keys, id, project, JSON.stringify(QUEUED), PRIORITY_LIMIT));
+  }
+
+  async find(id: string): Promise<LiveJob | undefined> {
+    const [state, lost] = await this.#redis.hmget(liveKey(id), 'state', 'lost');
+    return state ? { state: JSON.parse(state), lostAttempts: Number(lost) } : undefined;
+  }
+
+  /** Makes `run` the job's owner. False if the job is not live. */
+  take(id: string, run: string, job: LiveJob): Promise<boolean> {
+    return this.#write(id, run, true, job);
+  }
+
+  /** False if `run` is not the job's owner. */
+  update(id: string, run: string, job: LiveJob): Promise<boolean> {
+    return this.#write(id, run, false, job);
+  }
+
+  async isOwner(id: string, run: string): Promise<boolean> {
+    return (await this.#redis.hget(liveKey(id), 'run')) === run;
+  }
+
+  /** @param status how the job ended, for `endings` */
+  async retire(id: string, status?: JobStatus): Promise<void> {
+    const removal = this.#redis.multi().del(liveKey(id)).zrem(WAITING, id).expire(eventsKey(id), EVENTS_TTL_SECONDS);
+    const [[, wasLive] = []] = (await removal.exec()) ?? [];
+    if (wasLive && status) await this.#redis.hincrby(ENDINGS, status, 1);
+  }
+
+  /** How many jobs have ended in each status since Redis last lost its data. */
+  async endings(): Promise<[status: string, count: number][]> {
+    return Object.entries(await this.#redis.hgetall(ENDINGS)).map(([status, count]) => [status, Number(count)]);
+  }
+
+  async eventsAfter(id: string, lastEventId?: string): Promise<JobEvent[]> {
+    const entries = await this.#redis.xrange(eventsKey(id), lastEventId ? `(${lastEventId}` : '-', '+');
+    return entries.map(([eventId, [, data]]) => ({ id: eventId, data }));
+  }
+
+  async #write(id: string, run: string, taking: boolean, { state, lostAttempts }: LiveJob): Promise<boolean> {
+    const values = [id, run, Number(taking), JSON.stringify(state), lostAttempts, EVENTS_KEPT];
+    return (await this.#redis.eval(WRITE, 3, liveKey(id), eventsKey(id), WAITING, ...values)) === 1;
+  }
+}
+
+function liveKey(id: string): string {
+  return `${PREFIX}:live:${id}`;
+}
+
+function eventsKey(id: string): string {
+  return `${PREFIX}:progress:${id}`;
+}

@@ -1,0 +1,105 @@
+import type { JobRequest } from '../contracts/job-requests.ts';
+import type { Job } from '../contracts/jobs.ts';
+import type { AnswerOptions } from '../contracts/predictions.ts';
+import type { TrainingPlan } from '../contracts/training.ts';
+import type { Webhook } from '../contracts/webhooks.ts';
+import { isId, type Ref } from '../ids.ts';
+import { flatName, folderOf, keyOf, parseFlatName } from './layout.ts';
+import { Records } from './records.ts';
+import type { Store } from './store.ts';
+
+export interface TrainWork {
+  type: 'train';
+  dataset: string;
+  plan: TrainingPlan;
+  name?: string;
+  /** The guesses made at submission. */
+  warnings: string[];
+}
+
+export interface PredictWork {
+  type: 'predict';
+  dataset: string;
+  model: string;
+  options: AnswerOptions;
+}
+
+export interface EvaluateWork {
+  type: 'evaluate';
+  dataset: string;
+  model: string;
+}
+
+/** What a worker is to do, with names resolved and defaults filled in at submission. */
+export type Work = TrainWork | PredictWork | EvaluateWork;
+
+export interface AcceptedJob<Kind extends Work = Work> extends Ref {
+  /** As it is shown to the user, so without the webhook's secret. */
+  request: JobRequest;
+  work: Kind;
+  createdAt: string;
+  webhook?: Required<Webhook>;
+  /** The digest of the request's `Idempotency-Key`. */
+  idempotency?: string;
+}
+
+export interface EndedJob {
+  job: Job;
+  idempotency?: string;
+}
+
+const UNFINISHED = 'unfinished';
+
+/**
+ * A job has two records. The first is written on acceptance and stays until the clean-up after the job is complete.
+ * The second is its end: it can be created only once, which makes an end state final.
+ */
+export class JobRecords {
+  readonly #accepted: Records<AcceptedJob>;
+  readonly #ended: Records<EndedJob>;
+
+  constructor(store: Store) {
+    this.#accepted = new Records(store);
+    this.#ended = new Records(store);
+  }
+
+  accept(job: AcceptedJob): Promise<void> {
+    return this.#accepted.write(acceptedKey(job), job);
+  }
+
+  async findAccepted(ref: Ref): Promise<AcceptedJob | undefined> {
+    return isId('job', ref.id) ? this.#accepted.read(acceptedKey(ref)) : undefined;
+  }
+
+  removeAccepted(ref: Ref): Promise<void> {
+    return this.#accepted.remove(acceptedKey(ref));
+  }
+
+  /** Oldest first, of one project or of all. */
+  async unfinished(project?: string): Promise<Ref[]> {
+    const refs = (await this.#accepted.names(UNFINISHED)).sort().map(parseFlatName);
+    return refs.filter((ref) => project === undefined || ref.project === project);
+  }
+
+  /** False if the job has ended already. */
+  end(ref: Ref, ended: EndedJob): Promise<boolean> {
+    return this.#ended.create(keyOf('jobs', ref), ended);
+  }
+
+  async findEnded(ref: Ref): Promise<EndedJob | undefined> {
+    return isId('job', ref.id) ? this.#ended.read(keyOf('jobs', ref)) : undefined;
+  }
+
+  removeEnded(ref: Ref): Promise<void> {
+    return this.#ended.remove(keyOf('jobs', ref));
+  }
+
+  async ids(project: string): Promise<string[]> {
+    const unfinished = (await this.unfinished(project)).map((ref) => ref.id);
+    return [...new Set([...unfinished, ...(await this.#ended.names(folderOf(project, 'jobs')))])];
+  }
+}
+
+function acceptedKey(ref: Ref): string {
+  return `${UNFINISHED}/${flatName(ref)}`;
+}

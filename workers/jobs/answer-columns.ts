@@ -1,0 +1,72 @@
+import type { Cell } from '../../shared/contracts/columns.ts';
+import type { Model } from '../../shared/contracts/models.ts';
+import type { AnswerOptions, Prediction } from '../../shared/contracts/predictions.ts';
+
+export interface AnswerColumn {
+  name: string;
+  read(prediction: Prediction): Cell;
+}
+
+/** The keys that lead to a value inside a prediction, and what to call it if not by those keys. */
+interface Path {
+  keys: (string | number)[];
+  labels?: (string | number)[];
+}
+
+/**
+ * A prediction laid flat for CSV: each column is named by its path in the JSON, such as `predictiveInterval.lower`.
+ * @param inputNames the dataset's columns; an answer whose name is among them gets `prediction.` in front
+ */
+export function answerColumns(model: Model, options: AnswerOptions, inputNames: string[]): AnswerColumn[] {
+  const taken = new Set(inputNames);
+  const perTarget = model.targets.map(({ name }) => [
+    ...(model.classes ? classPaths(model.classes) : regressionPaths(options)),
+    ...Array.from({ length: options.draws ?? 0 }, (_, index) => at('draws', index)),
+    ...(taken.has(name) ? [at('logDensity')] : []),
+  ]);
+  const paths =
+    perTarget.length === 1
+      ? perTarget[0]
+      : perTarget.flatMap((own, index) => own.map((path) => under(model.targets[index].name, path)));
+  return [...paths, at('outOfDistribution')].map(({ keys, labels = keys }) => {
+    let name = labels.join('.');
+    while (taken.has(name)) name = `prediction.${name}`;
+    return { name, read: (prediction) => cellAt(prediction, keys) };
+  });
+}
+
+function regressionPaths({ quantiles = [] }: AnswerOptions): Path[] {
+  return [
+    ...['mean', 'std', 'epistemicStd', 'aleatoricStd'].map((key) => at(key)),
+    ...bounds('credibleInterval'),
+    ...bounds('predictiveInterval'),
+    ...quantiles.map((probability, index) => ({ keys: ['quantiles', index], labels: ['quantiles', probability] })),
+  ];
+}
+
+function classPaths(classes: string[]): Path[] {
+  return [
+    at('label'),
+    ...classes.map((label) => at('probabilities', label)),
+    ...classes.flatMap((label) => bounds('credibleIntervals', label)),
+    ...['predictionSet', 'entropy', 'mutualInformation'].map((key) => at(key)),
+  ];
+}
+
+function at(...keys: Path['keys']): Path {
+  return { keys };
+}
+
+function bounds(...keys: string[]): Path[] {
+  return [at(...keys, 'lower'), at(...keys, 'upper')];
+}
+
+function under(target: string, { keys, labels = keys }: Path): Path {
+  return { keys: ['targets', target, ...keys], labels: ['targets', target, ...labels] };
+}
+
+function cellAt(prediction: Prediction, keys: Path['keys']): Cell {
+  let value: unknown = prediction;
+  for (const key of keys) value = (value as Record<string | number, unknown>)[key];
+  return Array.isArray(value) ? JSON.stringify(value) : ((value as Cell | undefined) ?? null);
+}

@@ -1,0 +1,17 @@
+import type { EvaluateResult, PredictResult, Progress } from '../../shared/contracts/jobs.ts';
+import type { Manifest } from '../../shared/storage/models.ts';
+import type { Storage } from '../../shared/storage/storage.ts';
+import type { Device } from '../engine/device.ts';
+
+export interface JobContext {
+  storage: Storage;
+  device: Device;
+  checkpointSeconds: number;
+  /** Cheap enough to call after every step. */
+  report(progress: Progress): void;
+  /** Once this aborts, a handler saves what it can and calls its `throwIfAborted`. */
+  pause: AbortSignal;
+}
+
+/** A trained model has its arrays stored but is not yet visible: only the job's owner may publish it. */
+export type JobOutput = { manifest: Manifest } | { result: PredictResult | EvaluateResult };

@@ -1,0 +1,86 @@
+import { setMaxListeners } from 'node:events';
+import { hostname } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { newId } from '../shared/ids.ts';
+import { consume, queueDepths } from '../shared/queues/queues.ts';
+import { HEARTBEAT_MS } from '../shared/queues/roster.ts';
+import { repeat } from '../shared/repeat.ts';
+import type { Services } from '../shared/services.ts';
+import { runBatch } from './pool/batch-runner.ts';
+import { Crew } from './pool/crew.ts';
+import { runQueuedJob } from './pool/job-runner.ts';
+
+export interface WorkerPool {
+  /** Resolves once nothing has run here or waited in the queues for `CREDENCE_IDLE_SECONDS`. */
+  idle(): Promise<void>;
+  /** Takes no more work, gives running jobs `graceMs` to finish, and hands back those that do not. */
+  stop(graceMs: number): Promise<void>;
+}
+
+/** How long a worker has to save its state when asked to. */
+const PAUSE_MS = 2500;
+const IDLE_CHECK_MS = 200;
+
+/** Takes work from the queues and gives it to worker processes. It computes nothing, so its locks stay renewed. */
+export function startPool(services: Services): WorkerPool {
+  const { config, log, roster, patientRedis } = services;
+  const pool = { id: newId('pool'), host: hostname(), pid: process.pid, capacity: config.workers };
+  const jobCrew = new Crew(pool.id, 'jobs', config, log);
+  const predictionCrew = new Crew(pool.id, 'predictions', config, log);
+  const pause = new AbortController();
+  setMaxListeners(0, pause.signal);
+  let running = 0;
+  let busyAt = Date.now();
+
+  async function track(work: Promise<void>): Promise<void> {
+    running += 1;
+    await work.finally(() => {
+      running -= 1;
+      busyAt = Date.now();
+    });
+  }
+
+  const settings = { connection: patientRedis, concurrency: config.workers, log };
+  const consumers = [
+    consume('jobs', (entry) => track(runQueuedJob(entry, jobCrew, pause.signal, services)), settings),
+    consume('predictions', (entry) => track(runBatch(entry.data, predictionCrew, services)), settings),
+  ];
+  consumers[0].on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
+
+  const report = (): Promise<void> =>
+    roster.report({
+      pool,
+      workers: [...jobCrew.workers, ...predictionCrew.workers].map((worker) => worker.description),
+    });
+  const stopReporting = repeat(HEARTBEAT_MS, report, () => {});
+
+  return {
+    async idle(): Promise<void> {
+      for (;;) {
+        const depths = await queueDepths(services.queues);
+        const waiting = depths.some(({ name, waiting }) => name !== 'webhooks' && waiting > 0);
+        if (waiting || running > 0) busyAt = Date.now();
+        else if (Date.now() - busyAt >= config.idleSeconds * 1000) return;
+        await setTimeout(IDLE_CHECK_MS);
+      }
+    },
+
+    async stop(graceMs: number): Promise<void> {
+      const closed = Promise.all(consumers.map((consumer) => consumer.close())).catch(() => {});
+      await within(graceMs, closed);
+      pause.abort();
+      await within(PAUSE_MS, closed);
+      await Promise.all([jobCrew.disband(), predictionCrew.disband()]);
+      stopReporting();
+      await within(
+        HEARTBEAT_MS,
+        closed.then(() => roster.withdraw(pool.id)),
+      );
+    },
+  };
+}
+
+/** Whatever needs Redis waits for ever while it is away, and stopping must not. */
+function within(ms: number, work: Promise<unknown>): Promise<unknown> {
+  return Promise.race([work, setTimeout(ms, undefined, { ref: false })]);
+}

@@ -1,0 +1,88 @@
+import type { JobState } from '../../shared/contracts/jobs.ts';
+import { CredenceError } from '../../shared/errors.ts';
+import { newId } from '../../shared/ids.ts';
+import type { LiveJob } from '../../shared/queues/live-jobs.ts';
+import type { Services } from '../../shared/services.ts';
+import type { AcceptedJob } from '../../shared/storage/job-records.ts';
+import type { Crew } from './crew.ts';
+import type { TaskEnd } from './messages.ts';
+import { WorkerLost } from './worker-process.ts';
+
+/** `lost`: the worker died. `disowned`: the job was canceled, or another attempt has taken it over. */
+export type AttemptEnd = TaskEnd | { type: 'lost' } | { type: 'disowned' };
+
+class Disowned extends Error {}
+
+/**
+ * Runs a job once on a worker, passing on its progress and holding it to its deadline.
+ * @param pause asks the worker to save its state and hand the job back
+ */
+export async function attempt(
+  job: AcceptedJob,
+  before: LiveJob,
+  crew: Crew,
+  pause: AbortSignal,
+  services: Services,
+): Promise<AttemptEnd> {
+  const { board, notices, config, log } = services;
+  const run = newId('run');
+  const { lostAttempts } = before;
+  const { attempts, startedAt = new Date().toISOString() } = before.state;
+  let state: JobState = { ...before.state, status: 'running', attempts: attempts + 1, startedAt };
+  if (!(await board.live.take(job.id, run, { state, lostAttempts }))) return { type: 'disowned' };
+  log.info({ job: job.id, project: job.project, attempt: state.attempts }, 'job started');
+
+  const stop = new AbortController();
+  const seconds = job.request.timeoutSeconds ?? config.jobTimeoutSeconds;
+  const deadline = setTimeout(() => stop.abort(pastDeadline(seconds)), seconds * 1000);
+
+  async function update(change: Partial<JobState>): Promise<void> {
+    state = { ...state, ...change };
+    if (await board.live.update(job.id, run, { state, lostAttempts })) await notices.publish(`progress:${job.id}`);
+  }
+
+  /** Progress is dropped while Redis is away, and the work goes on. */
+  function show(change: Partial<JobState>): void {
+    if (services.isConnected()) update(change).catch(() => {});
+    else state = { ...state, ...change };
+  }
+
+  async function watchOwnership(): Promise<void> {
+    for await (const _ of notices.wakeUps([`ended:${job.id}`], stop.signal)) {
+      if (!(await board.live.isOwner(job.id, run).catch(() => true)))
+        stop.abort(new Disowned('Its job was taken from it.'));
+    }
+  }
+
+  try {
+    void watchOwnership();
+    const end = await crew.lend(async (worker): Promise<TaskEnd> => {
+      if (pause.aborted) return { type: 'paused' };
+      pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
+      show({ device: worker.description.device, runtime: worker.description.runtime });
+      // A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back.
+      return worker.perform({ type: 'job', job }, (progress) =>
+        show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } }),
+      );
+    }, stop.signal);
+    if (end.type === 'paused') await update({ status: 'queued' });
+    return end;
+  } catch (error) {
+    if (error instanceof CredenceError) return { type: 'failed', problem: error.toProblem() };
+    if (error instanceof Disowned) return { type: 'disowned' };
+    if (!(error instanceof WorkerLost)) throw error;
+    if (!pause.aborted) return { type: 'lost' };
+    await update({ status: 'queued' });
+    return { type: 'paused' };
+  } finally {
+    clearTimeout(deadline);
+    stop.abort();
+  }
+}
+
+function pastDeadline(seconds: number): CredenceError {
+  return new CredenceError(
+    'deadline-exceeded',
+    `The job ran past its deadline of ${seconds} s. Ask for less work, or raise "timeoutSeconds" or CREDENCE_JOB_TIMEOUT_SECONDS.`,
+  );
+}

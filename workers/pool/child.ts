@@ -1,0 +1,97 @@
+import type { Progress } from '../../shared/contracts/jobs.ts';
+import type { Problem } from '../../shared/contracts/problem.ts';
+import { CredenceError, problemOf } from '../../shared/errors.ts';
+import { encodeReply, type PredictionBatch } from '../../shared/queues/prediction-messages.ts';
+import type { AcceptedJob } from '../../shared/storage/job-records.ts';
+import { openStorage } from '../../shared/storage/storage.ts';
+import { openDevice } from '../engine/open-device.ts';
+import { finiteJson } from '../jobs/finite-json.ts';
+import { openModel } from '../jobs/open-model.ts';
+import { WarmModels } from '../jobs/warm-models.ts';
+import type { FromWorker, Task, TaskEnd, ToWorker, WorkerSettings } from './messages.ts';
+
+// The entry point of a worker: the process that computes, apart from the pool that holds the queue's locks.
+
+const PROGRESS_MS = 200;
+const ALLOCATION_FAILED = /allocation failed|Invalid typed array length|Failed to allocate|bad_alloc/;
+
+const pause = new AbortController();
+
+function send(message: FromWorker): void {
+  process.send?.(message);
+}
+
+function explain(error: unknown): Problem {
+  if (error instanceof Error && ALLOCATION_FAILED.test(error.message)) {
+    return new CredenceError(
+      'out-of-memory',
+      'The worker ran out of memory. Use fewer rows, features or particles.',
+    ).toProblem();
+  }
+  const fault = error instanceof CredenceError ? error.cause : error;
+  if (fault) send({ type: 'fault', stack: (fault as Error).stack ?? String(fault) });
+  return problemOf(error);
+}
+
+function progressReporter(): (progress: Progress) => void {
+  let sentAt = 0;
+  return (progress) => {
+    if (Date.now() - sentAt < PROGRESS_MS && progress.fraction < 1) return;
+    sentAt = Date.now();
+    send({ type: 'progress', progress });
+  };
+}
+
+async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<TaskEnd>> {
+  const storage = await openStorage(settings);
+  const device = await openDevice(settings.device);
+  const models = new WarmModels(settings.modelCacheBytes, (ref) => openModel(ref, storage, device));
+
+  async function run(job: AcceptedJob): Promise<TaskEnd> {
+    // Loaded late, so that a worker that only predicts starts sooner.
+    const { runJob } = await import('../jobs/run.ts');
+    const { checkpointSeconds } = settings;
+    const output = await runJob(job, {
+      storage,
+      device,
+      checkpointSeconds,
+      report: progressReporter(),
+      pause: pause.signal,
+    });
+    return { type: 'done', output: JSON.parse(finiteJson(output)) };
+  }
+
+  async function answer({ model, queries, number }: PredictionBatch): Promise<TaskEnd> {
+    const answers = await (await models.get(model)).answer(queries);
+    const bodies = answers.map((each, index) => {
+      if (each instanceof Error) return explain(each);
+      try {
+        return finiteJson({ model: model.id, level: queries[index].options.level, ...each });
+      } catch (error) {
+        return explain(error);
+      }
+    });
+    return { type: 'answered', reply: encodeReply(number, bodies) };
+  }
+
+  send({ type: 'ready', device: device.name, runtime: device.runtime });
+  return (task) => (task.type === 'job' ? run(task.job) : answer(task.batch));
+}
+
+let perform: (task: Task) => Promise<TaskEnd>;
+
+process.on('message', async (message: ToWorker) => {
+  if (message.type === 'start') perform = await start(message.settings);
+  else if (message.type === 'pause') pause.abort();
+  else {
+    const stopped = (error: unknown): TaskEnd =>
+      error === pause.signal.reason ? { type: 'paused' } : { type: 'failed', problem: explain(error) };
+    send(await perform(message).catch(stopped));
+  }
+});
+
+// A worker lives and dies with its pool, which may have gone while this file was loading.
+process.on('disconnect', () => process.exit()).on('error', () => process.exit());
+if (!process.connected) process.exit();
+// A service manager signals every process at once, and the pool must get to ask for a checkpoint first.
+process.on('SIGTERM', () => {});
