@@ -15,12 +15,18 @@ export const DateOrder = choice(['ymd', 'dmy', 'mdy'], {
 });
 export type DateOrder = Static<typeof DateOrder>;
 
+const DateCount = choice(['days', 'seconds', 'milliseconds'], {
+  description: "What a number counts in a column of dates: a spreadsheet's days, or Unix time.",
+});
+export type DateCount = Static<typeof DateCount>;
+
 export const CellFormat = named(
   'CellFormat',
   {
     decimal: Type.Optional(DecimalMark),
     dateOrder: Type.Optional(DateOrder),
-    unit: Type.Optional(Type.String({ description: 'The currency or percent sign written beside the numbers.' })),
+    dateCount: Type.Optional(DateCount),
+    unit: Type.Optional(Type.String({ description: 'The currency, percent sign or unit written beside the numbers.' })),
     missing: Type.Optional(Type.Array(Type.String(), { description: 'Further spellings of a missing value.' })),
     keep: Type.Optional(Type.Array(Type.String(), { description: 'Values, such as NA, that only look missing.' })),
     spellings: Type.Optional(

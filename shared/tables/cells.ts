@@ -1,7 +1,7 @@
 import type { Cell, CellFormat, ColumnType, Field } from '../contracts/columns.ts';
 import { CredenceError, quote } from '../errors.ts';
 import { parseBoolean } from './spellings/booleans.ts';
-import { dateValue, formatDate, parseCompactDate, parseDate } from './spellings/dates.ts';
+import { countedDate, dateValue, formatDate, parseCompactDate, parseDate } from './spellings/dates.ts';
 import { isMissingMarker, isPlaceholder } from './spellings/missing.ts';
 import { couldBeThousands, numberValue, parseNumber, plainValue } from './spellings/numbers.ts';
 
@@ -61,7 +61,8 @@ function holdsWords(type: ColumnType): boolean {
 
 function fromText(text: string, type: ColumnType, format: CellFormat): Cell | undefined {
   if (text === '' || format.missing?.includes(text)) return null;
-  if (holdsWords(type)) return isMissingMarker(text) && !format.keep?.includes(text) ? null : text;
+  // An accented letter is one character on Windows and often two on macOS.
+  if (holdsWords(type)) return isMissingMarker(text) && !format.keep?.includes(text) ? null : text.normalize();
   const cell = type === 'number' ? toNumber(text, format) : type === 'date' ? toDate(text, format) : parseBoolean(text);
   return cell === undefined && isPlaceholder(text) ? null : cell;
 }
@@ -81,9 +82,9 @@ function toNumber(text: string, format: CellFormat): number | null | undefined {
   return value === undefined ? undefined : unlessMissing(value, format);
 }
 
-/** In a column of bare numbers, $5 can only be 5, but 5% could be 5 or 0.05. */
+/** In a column of bare numbers, $5 can only be 5, but 5% could be 0.05, and 5 kg could be 5,000. */
 function fitsUnit(unit: string | undefined, format: CellFormat): boolean {
-  return unit === undefined || unit === format.unit || (format.unit === undefined && unit !== '%');
+  return unit === undefined || unit === format.unit || (format.unit === undefined && /\p{Sc}/u.test(unit));
 }
 
 /** A marker such as -999 also stands for -999.0. Adding zero turns -0 into the 0 that JSON would store. */
@@ -93,7 +94,8 @@ function unlessMissing(value: number, format: CellFormat): number | null {
 
 function toDate(text: string, format: CellFormat): number | undefined {
   const written = parseDate(text);
-  return written ? dateValue(written, format.dateOrder) : parseCompactDate(text);
+  if (written) return dateValue(written, format.dateOrder);
+  return format.dateCount ? countedDate(plainValue(text.replace(',', '.')), format.dateCount) : parseCompactDate(text);
 }
 
 /** How the file wrote a number or a boolean, if not as JSON does: "007", "1.50", "Yes". */

@@ -3,8 +3,8 @@ import { isPlainNumber } from './spellings/numbers.ts';
 
 // Spreadsheets skip leading space, and some take the full-width forms of these signs too.
 const FORMULA_START = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-// A spreadsheet in a decimal-comma locale splits on semicolons, which would start a new cell inside the text.
-const FORMULA_AFTER_SEPARATOR = /[;\t](?=[ "]*[=+\-@])/g;
+// A spreadsheet in a decimal-comma locale splits on semicolons and so misses the quotes: text can start a new cell.
+const FORMULA_AFTER_SEPARATOR = /[;\t\r\n](?=[ "]*[=+\-@])/g;
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 
 /** One CSV record with its line end. Text that a spreadsheet would run as a formula gets an apostrophe in front. */

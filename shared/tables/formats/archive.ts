@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { CredenceError } from '../../errors.ts';
 import type { TableLimits } from '../table.ts';
-import { damaged, tooLarge } from './source.ts';
+import { checkUnpackedSize, damaged } from './source.ts';
 
 const MOST_ENTRIES = 10_000;
 
@@ -59,7 +59,7 @@ export class Archive {
     let bytes = 0;
     for await (const entry of this.zip.eachEntry()) {
       bytes += entry.uncompressedSize;
-      if (bytes > limits.unpackedBytes) throw tooLarge(limits);
+      checkUnpackedSize(bytes, this.zip.fileSize, limits);
       if (!entry.fileName.endsWith('/')) this.entries.set(entry.fileName.toLowerCase(), entry);
     }
   }

@@ -3,9 +3,11 @@ import { LONGEST_ROW, type RawRow } from './source.ts';
 
 /** Small enough that the work on one batch holds up the event loop for a few milliseconds. */
 const BATCH_CELLS = 10_000;
+/** A row costs at least as much as this many cells. */
+const ROW_OVERHEAD = 4;
 
 export function rowsPerBatch(width: number): number {
-  return Math.ceil(BATCH_CELLS / Math.max(4, width));
+  return Math.ceil(BATCH_CELLS / Math.max(ROW_OVERHEAD, width));
 }
 
 export function textLength({ cells }: RawRow): number {
@@ -16,14 +18,17 @@ export function textLength({ cells }: RawRow): number {
 
 /** Groups rows into batches of bounded size. Text counts too: a workbook can put one long text in every cell. */
 export function* inBatches(rows: Iterable<RawRow>, width: number): Generator<RawRow[]> {
-  const mostRows = rowsPerBatch(width);
   let batch: RawRow[] = [];
+  let cells = 0;
   let characters = 0;
   for (const row of rows) {
+    batch.push(row);
+    cells += Math.max(ROW_OVERHEAD, width, row.cells.length);
     characters += checkedLength(row);
-    if (batch.push(row) < mostRows && characters < LONGEST_ROW) continue;
+    if (cells < BATCH_CELLS && characters < LONGEST_ROW) continue;
     yield batch;
     batch = [];
+    cells = 0;
     characters = 0;
   }
   if (batch.length > 0) yield batch;

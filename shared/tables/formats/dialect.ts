@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import type { ReadOptions } from '../../contracts/read-options.ts';
+import { parseDate } from '../spellings/dates.ts';
 import { parseNumber } from '../spellings/numbers.ts';
 import type { Reading } from './source.ts';
 
@@ -83,7 +84,8 @@ function detectDelimiter(sample: string, quoteChar: string, warnings: string[]):
 /** A name above values such as 1,5: their commas separate nothing. */
 function isOneColumnOfNumbers([name, ...values]: string[]): boolean {
   if (values.length === 0 || /[,;\t|]/.test(name)) return false;
-  return values.every((value) => !/[,;\t|]/.test(value) || (!value.includes('\t') && parseNumber(value.trim())));
+  const split = values.filter((value) => /[,;\t|]/.test(value));
+  return split.length > 0 && split.every((value) => !value.includes('\t') && parseNumber(value.trim()));
 }
 
 /** High when the delimiter gives most rows the same number of cells, and leaves no other delimiter inside them. */
@@ -102,5 +104,7 @@ function regularity(sample: string, dialect: Dialect): number {
 function isSpaceSeparated(lines: string[]): boolean {
   const rows = lines.map((line) => line.match(/"[^"]*"|\S+/g) ?? []);
   const isRegular = rows.length > 1 && rows.every((cells) => cells.length > 1 && cells.length === rows[0].length);
-  return isRegular && rows.slice(1).every((cells) => cells.some((cell) => parseNumber(cell)));
+  // One column of dates, or of names such as "Room 12" under "Room name", is regular too.
+  const isNumeric = (cells: string[]): boolean => cells.filter((cell) => parseNumber(cell)).length * 2 > cells.length;
+  return isRegular && rows.slice(1).every(isNumeric) && !parseDate(lines[1].trim());
 }

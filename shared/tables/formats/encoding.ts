@@ -24,11 +24,11 @@ export async function chooseEncoding(path: string, start: Buffer, { options, war
   }
   if (await isUtf8(path)) return 'utf-8';
 
-  const { line, word, isMixed } = await inspectUndecodable(path);
-  if (isMixed) {
+  const { line, word, isWestern } = await inspectUndecodable(path);
+  if (!isWestern) {
     throw invalidData(
-      `The file is partly UTF-8, but ${quote(word)} on line ${line} is not. Name its encoding, as in ` +
-        'encoding=windows-1252 or encoding=shift_jis, or set encoding=utf-8 to replace what cannot be read.',
+      `The text ${quote(word)} on line ${line} is not UTF-8, and the file does not look like windows-1252. Set ` +
+        'encoding to its code page, such as windows-1251, shift_jis or gbk, or to utf-8 to replace what cannot be read.',
     );
   }
   warnings.push(
@@ -72,8 +72,8 @@ async function isUtf8(path: string): Promise<boolean> {
   }
 }
 
-/** Finds the first word that is not UTF-8, and whether much of the text up to there is. */
-async function inspectUndecodable(path: string): Promise<{ line: number; word: string; isMixed: boolean }> {
+/** Finds the first word that is not UTF-8, and judges whether the text up to there is in a Western code page. */
+async function inspectUndecodable(path: string): Promise<{ line: number; word: string; isWestern: boolean }> {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let line = 1;
   let decoded = 0;
@@ -84,10 +84,19 @@ async function inspectUndecodable(path: string): Promise<{ line: number; word: s
     const linesBefore = parts[0].split(/\r\n?|\n/).length - 1;
     line += linesBefore;
     if (parts.length === 1) continue;
-    const legacyLine = iconv.decode(bytes, 'windows-1252').split(/\r\n?|\n/)[linesBefore];
+    const legacy = iconv.decode(bytes, 'windows-1252');
+    const legacyLine = legacy.split(/\r\n?|\n/)[linesBefore];
     const word = legacyLine.split(/[,;\t"]/).find((cell) => /\P{ASCII}/u.test(cell)) ?? legacyLine;
     // Accented letters of a Western code page hardly ever form valid UTF-8 by chance.
-    return { line, word, isMixed: decoded > (parts.length - 1) / 10 && !bytes.includes(0) };
+    const isPartlyUtf8 = decoded > (parts.length - 1) / 10;
+    // Binary data passes here, to be refused as such once it is decoded.
+    return { line, word, isWestern: bytes.includes(0) || !(isPartlyUtf8 || isOtherScript(legacy)) };
   }
-  return { line, word: REPLACEMENT, isMixed: decoded > 0 };
+  return { line, word: REPLACEMENT, isWestern: decoded === 0 };
+}
+
+/** Western accents stand alone or in pairs. In other scripts, whole words are beyond ASCII. */
+function isOtherScript(text: string): boolean {
+  const count = (pattern: RegExp): number => text.match(pattern)?.join('').length ?? 0;
+  return count(/[\u0080-\u009f\u00a1-\uffff]{3,}/g) > count(/\P{ASCII}/gu) / 3 + 2;
 }

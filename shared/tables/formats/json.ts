@@ -1,6 +1,8 @@
 import type { Cell } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
 import { findTable } from '../layout/find-table.ts';
+import { checkedName } from '../layout/names.ts';
+import { inBatches } from './batches.ts';
 import { JSON_SHAPES, type JsonRecord, parseJson, RecordSplitter } from './json-records.ts';
 import {
   checkColumnCount,
@@ -23,7 +25,9 @@ interface RowsLocation {
 
 /** A CSV header may start with a bracket too, as in `[id],[name]`. */
 export function looksLikeJson(head: string): boolean {
-  return /^\s*(?:\{\s*(?:["'}]|$)|\[\s*(?:[{[\]"]|$|[-\d.\s]+[,\]]))/.test(head);
+  // JSON under a comment or a code fence is refused as such, rather than misread as CSV.
+  const start = head.trimStart().replace(/^(?:(?:\/\/|```|#).*\n\s*){1,5}/, '');
+  return /^(?:\{\s*(?:["'}]|$)|\[\s*(?:[{[\]"]|$|-?[\d.]+\s*[,\]]))/.test(start);
 }
 
 /** An array of rows, an object that holds one, or JSON Lines. A row is an object, or an array as in CSV. */
@@ -93,7 +97,7 @@ async function* objectRows(
   function fill(row: RawRow, object: object, prefix: string): RawRow {
     for (const key of Object.keys(object)) {
       const value: unknown = object[key as keyof object];
-      const name = prefix + key;
+      const name = checkedName(prefix + key);
       if (Array.isArray(value)) listColumn ??= name;
       else if (typeof value === 'object' && value !== null) {
         fill(row, value, `${name}.`);
@@ -101,9 +105,20 @@ async function* objectRows(
       }
       const position = positions.get(name) ?? addColumn(name);
       while (row.cells.length < position) row.cells.push(null);
+      if ((row.cells[position] ?? null) !== null) {
+        throw invalidData(`The row on line ${row.line} has two values for column ${quote(name)}. Rename one key.`);
+      }
       row.cells[position] = toCell(value);
     }
     return row;
+  }
+
+  // Row by row, since a short record with a late key becomes a wide row.
+  function* toRows(records: JsonRecord[]): Generator<RawRow> {
+    for (const { line, value } of records) {
+      if (!Array.isArray(value)) yield fill({ line, cells: [] }, value, '');
+      else throw invalidData(`The row on line ${line} is an array, but earlier rows are objects. ${JSON_SHAPES}`);
+    }
   }
 
   function addColumn(name: string): number {
@@ -114,10 +129,7 @@ async function* objectRows(
 
   for await (const records of batches) {
     rows += records.length;
-    yield records.map(({ line, value }) => {
-      if (!Array.isArray(value)) return fill({ line, cells: [] }, value, '');
-      throw invalidData(`The row on line ${line} is an array, but earlier rows are objects. ${JSON_SHAPES}`);
-    });
+    yield* inBatches(toRows(records), names.length);
   }
   // Columns as lists, or as objects keyed by row number, would otherwise pass for one very wide row.
   if (rows === 1 && (listColumn !== undefined || names.some((name) => /\.\d+$/.test(name)))) {

@@ -1,11 +1,12 @@
 import { createReadStream, createWriteStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { Archive } from './archive.ts';
 import { openDelimited } from './delimited.ts';
 import { looksLikeJson, openJson } from './json.ts';
 import { openParquet } from './parquet/open.ts';
-import { damaged, invalidData, type Reading, type Source, tooLarge } from './source.ts';
+import { checkUnpackedSize, damaged, invalidData, type Reading, type Source } from './source.ts';
 import { openText, readStart } from './text.ts';
 import { openWorkbook } from './xlsx/open.ts';
 import { WORKBOOK_PART } from './xlsx/workbook.ts';
@@ -80,11 +81,12 @@ async function signatureOf(path: string): Promise<string> {
 }
 
 async function gunzip(path: string, { limits }: Reading): Promise<string> {
+  const { size } = await stat(path);
   async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     let bytes = 0;
     for await (const chunk of chunks) {
       bytes += chunk.length;
-      if (bytes > limits.unpackedBytes) throw tooLarge(limits);
+      checkUnpackedSize(bytes, size, limits);
       yield chunk;
     }
   }

@@ -53,6 +53,20 @@ export function tooLarge(limits: TableLimits): CredenceError {
   );
 }
 
+/** Real tables shrink about tenfold, and deflate's best is 1,032-fold. */
+const MOST_COMPRESSION = 500;
+const SMALL_BYTES = 2 ** 26;
+
+/** Refuses a compression bomb long before it reaches the limit on size. */
+export function checkUnpackedSize(unpacked: number, packed: number, limits: TableLimits): void {
+  if (unpacked > limits.unpackedBytes) throw tooLarge(limits);
+  if (unpacked <= Math.max(SMALL_BYTES, packed * MOST_COMPRESSION)) return;
+  throw new CredenceError(
+    'too-large',
+    `The file unpacks to more than ${MOST_COMPRESSION} times its size. If it is a table, upload it uncompressed.`,
+  );
+}
+
 export function checkColumnCount(columns: number, limits: TableLimits): void {
   if (columns <= limits.columns) return;
   throw new CredenceError(

@@ -56,7 +56,7 @@ async function* normalize(chunks: AsyncIterable<string>): AsyncGenerator<string>
 
 function notText(): Error {
   return invalidData(
-    'The file holds binary data, not a table. Upload CSV, TSV, JSON, JSON Lines, xlsx or Parquet; ' +
-      'if it is text, name its encoding, as in encoding=utf-16le.',
+    'The file holds binary data, such as NUL bytes. Upload CSV, TSV, JSON, JSON Lines, xlsx or Parquet; ' +
+      'if it is text, remove those bytes or name its encoding, as in encoding=utf-16le.',
   );
 }

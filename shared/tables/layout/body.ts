@@ -13,6 +13,9 @@ interface Layout extends Pick<Source, 'names' | 'place'> {
 const HELD_ROWS = 2000;
 const HELD_SIZE = 2 ** 22;
 
+/** The line that Markdown and database clients draw under a header. */
+const RULE = /^[-=:+]{3,}$/;
+
 const ODDITIES = {
   blank: (rows: string): string => `Skipped ${rows} with no value in any cell`,
   header: (rows: string): string => `Skipped ${rows} repeating the header`,
@@ -88,6 +91,7 @@ export class Body {
     const { header, names } = this.layout;
     if (cells.every((cell) => cell === null)) return 'blank';
     if (names.length < 2) return undefined;
+    if (cells.every((cell) => cell === null || (typeof cell === 'string' && RULE.test(cell)))) return 'blank';
     if (header?.cells.every((name, column) => name === cells[column])) return 'header';
     return cells.length === 1 && /^#(?:\s|$)/.test(String(cells[0])) ? 'comment' : undefined;
   }

@@ -1,7 +1,7 @@
 import { quote } from '../../errors.ts';
 import { checkColumnCount, counted, invalidData, type RawRow, type Reading, type Source } from '../formats/source.ts';
 import { Body } from './body.ts';
-import { findStart, isHeader, type TableStart } from './header.ts';
+import { findStart, isHeader, isUnitsRow, type TableStart } from './header.ts';
 import { rowText, type Shape, shapeOf } from './shape.ts';
 
 const SAMPLE_ROWS = 120;
@@ -23,13 +23,15 @@ export async function findTable(
     }
     const start = chooseStart(sample, shapeOf(sample), place, reading);
     const first = sample[start.index];
-    const data = sample.slice(start.index + (start.isHeader ? 1 : 0));
+    const lastHeader = start.isHeader ? lastHeaderRow(sample.slice(start.index), place, reading) : undefined;
+    const data = sample.slice(lastHeader ? sample.indexOf(lastHeader) + 1 : start.index);
     const width = start.isHeader ? first.cells.length : Math.max(...data.map((row) => row.cells.length));
     const names = Array.from({ length: width }, (_, column) =>
       start.isHeader ? String(first.cells[column] ?? '') : `column${column + 1}`,
     );
+    if (start.isHeader && hasRowNumbers(data, width)) names.unshift('');
     const body = new Body({ names, place, header: start.isHeader ? first : undefined, shape: shapeOf(data) }, reading);
-    const below = head.slice(head.indexOf(first) + (start.isHeader ? 1 : 0));
+    const below = head.slice(lastHeader ? head.indexOf(lastHeader) + 1 : head.indexOf(first));
     return { names, place, batches: body.read(below, grid) };
   } catch (error) {
     await grid.return(undefined);
@@ -57,6 +59,21 @@ function sampleOf(head: RawRow[]): RawRow[] {
   const rows = head.filter((row) => row.cells.some((cell) => cell !== null)).slice(0, SAMPLE_ROWS);
   const width = Math.max(1, ...rows.map((row) => row.cells.length));
   return rows.slice(0, Math.max(FEWEST_SAMPLE_ROWS, SAMPLE_CELLS / width));
+}
+
+/** R's `write.table` numbers the rows in a first column that the header leaves out. */
+function hasRowNumbers(data: RawRow[], width: number): boolean {
+  const isNumbered = data.every(({ cells }, index) => cells.length === width + 1 && cells[0] === String(index + 1));
+  return isNumbered && data.length > 2 && data.some(({ cells }) => cells[width] !== null);
+}
+
+/** The header, or the row of units under it. */
+function lastHeaderRow([header, next, ...rest]: RawRow[], place: string, { options, warnings }: Reading): RawRow {
+  if (options.header !== undefined || rest.length < 2 || !isUnitsRow(next, shapeOf(rest))) return header;
+  warnings.push(
+    `Left out ${place} ${next.line} (${quote(rowText(next))}), which seems to give units. Set header=true to keep it.`,
+  );
+  return next;
 }
 
 function chooseStart(sample: RawRow[], shape: Shape, place: string, { options, warnings }: Reading): TableStart {

@@ -7,7 +7,7 @@ const TOTAL =
   /^(?:(?:grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt(?:summe)?|insgesamt|合計|合计|итого)(?: ?\(.*\))?:?$/i;
 const STATISTIC = /^(?:average|avg|mean|median|count|min|max|totals? .*|.* total):?$/i;
 const NOTE =
-  /^(?:[#*©†]|--|\(?\d+ (?:rows?|records?)\b|(?:sources?|notes?|generated|exported|printed|copyright|end of)\b)/i;
+  /^(?:[#*©†]|--|```|\(?\d+ (?:rows?|records?)\b|(?:sources?|notes?|generated|exported|printed|copyright|end of)\b)/i;
 
 /** Tells the notes and totals at the end of a table from its data. */
 export class FooterFinder {

@@ -9,6 +9,7 @@ export interface TableStart {
 }
 
 const MOST_TITLE_ROWS = 50;
+const LONGEST_UNIT = 16;
 
 /**
  * Finds the header: the fullest row above the first row of data.
@@ -30,6 +31,17 @@ export function isHeader(row: RawRow, below: RawRow[], shape: Shape): boolean {
   const { fitting, odd } = agreement(row, shape);
   if (fitting === 0) return odd > 0 || !recursBelow(row, below);
   return (odd > 0 && !recursBelow(row, below)) || isNumberedHeader(row, below);
+}
+
+/** Whether the row under the header gives units, such as "kg" or "[m/s]", where the others have numbers. */
+export function isUnitsRow({ cells }: RawRow, { kinds }: Shape): boolean {
+  const filled = [...cells.entries()].filter(([, cell]) => cell !== null);
+  const isUnit = ([column, cell]: [number, Cell]): boolean => {
+    const text = String(cell);
+    if (text === '-' || /^(?:\[.{0,20}\]|\(\D{0,20}\))$/.test(text)) return true;
+    return kinds[column] !== 'word' && text.length <= LONGEST_UNIT && kindOf(cell) === 'word';
+  };
+  return kinds.includes('number') && filled.length > 1 && filled.every(isUnit);
 }
 
 function isTitle(rows: RawRow[], index: number, shape: Shape): boolean {
@@ -70,7 +82,7 @@ function recursBelow(row: RawRow, below: RawRow[]): boolean {
   const recurring = row.cells.filter(
     (cell, column) => isName(cell) && others.some(({ cells }) => cells[column] === cell),
   );
-  return recurring.length * 2 > row.cells.filter(isName).length;
+  return recurring.length > 0 && recurring.length * 2 >= row.cells.filter(isName).length;
 }
 
 /** Columns named 0, 1, 2 or by year, above rows that are not like that. */

@@ -3,23 +3,23 @@ import { invalidData } from '../formats/source.ts';
 
 const LONGEST_NAME = 1000;
 
+export function checkedName(name: string): string {
+  if (name.length <= LONGEST_NAME) return name;
+  throw invalidData(`The column name ${quote(name)} is over ${LONGEST_NAME} characters long. Shorten it.`);
+}
+
 /**
  * Gives every column a name of its own. A name that the file uses once is never changed, beyond its padding.
  * @param columns each column's position in the file, from 0, and its name there
  */
 export function uniqueNames(columns: { position: number; name: string }[], warnings: string[]): string[] {
-  const written = columns.map(({ name }) => name.trim().replace(/\s*\n\s*/g, ' '));
+  const written = columns.map(({ name }) => checkedName(name.trim()).replace(/\s*\n\s*/g, ' '));
   const reserved = new Set(written);
   const lastSuffix = new Map<string, number>();
   const renamed: string[] = [];
 
   const names = written.map((name, index) => {
     const number = columns[index].position + 1;
-    if (name.length > LONGEST_NAME) {
-      throw invalidData(
-        `The name of column ${number}, ${quote(name)}, is over ${LONGEST_NAME} characters. Shorten it.`,
-      );
-    }
     if (name !== '' && !lastSuffix.has(name)) {
       lastSuffix.set(name, 1);
       return name;

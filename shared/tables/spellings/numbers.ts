@@ -4,7 +4,7 @@ import type { DecimalMark } from '../../contracts/columns.ts';
 export interface WrittenNumber {
   point?: number;
   comma?: number;
-  /** A currency or percent sign. */
+  /** A currency or percent sign, or a unit such as kg. */
   unit?: string;
 }
 
@@ -12,13 +12,16 @@ const LONGEST_NUMBER = 400;
 const [POINT, COMMA, MINUS, ZERO, NINE] = Buffer.from('.,-09');
 const POWERS_OF_TEN = Array.from({ length: 15 }, (_, exponent) => Number(`1e${exponent}`));
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const FULL_WIDTH = /[０-９]/;
 const COULD_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
 const UNIT = String.raw`%|(?:US|[RACS]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč`;
+// One letter needs a space before it: 5m may be five million, and 3g a model name.
+const MEASURE = String.raw`(?<=\s)[gmlhs]|[km]g|lbs?|oz|[kcm]m|ft|m[²2³]|sqft|m[lL]|°[CF]?|kWh?|km/h|mph|ms|min`;
 const SIGN = '[-+−–]';
 const DIGITS = String.raw`[.,]?\d(?:[\d.,'’\s]*\d)?(?:[eE][+-]?\d+)?`;
 const DECORATED = new RegExp(
-  String.raw`^(${SIGN})?\s*(?:(${UNIT})\s*)?(${SIGN}|\()?(${DIGITS})\s*(${UNIT})?([-)])?$`,
+  String.raw`^(${SIGN})?\s*(?:(${UNIT})\s*)?(${SIGN}|\()?(${DIGITS})\s*(${UNIT}|${MEASURE})?([-)])?$`,
   'u',
 );
 
@@ -69,6 +72,7 @@ export function isCode(text: string): boolean {
 /** Reads signs, accountants' brackets, units and thousands separators. Undefined unless the number is finite. */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  if (FULL_WIDTH.test(text)) return parseNumber(text.normalize('NFKC'));
   const withComma = text.includes(',') && text[text.length - 4] !== ',' ? shortValue(text, COMMA) : Number.NaN;
   if (!Number.isNaN(withComma)) return { comma: withComma };
   const bracketed = text[0] === '(' && text.endsWith(')');

@@ -1,4 +1,4 @@
-import type { CellFormat, DateOrder } from '../../contracts/columns.ts';
+import type { CellFormat, DateCount, DateOrder } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
 import { invalidData } from '../formats/source.ts';
 import { example, type FileContext, type SurveyedColumn } from './context.ts';
@@ -20,8 +20,22 @@ export function dateFormats(columns: SurveyedColumn[], context: FileContext): Ce
     }
     const hasOrder = survey.orderedDates.count > 0;
     const dateOrder = context.options.dateOrder ?? (hasOrder ? orderOf(column, fileOrder, context) : undefined);
-    return dateOrder ? { dateOrder } : {};
+    const dateCount = countOf(survey);
+    if (dateCount) {
+      const origin = dateCount === 'days' ? '30 December 1899, as in a spreadsheet' : '1970';
+      context.warnings.push(`The numbers in column ${quote(name)} were taken to count ${dateCount} since ${origin}.`);
+    }
+    return { ...(dateOrder && { dateOrder }), ...(dateCount && { dateCount }) };
   });
+}
+
+/** What the numbers in a column of dates count, told by their size. Four digits are a year and eight are 20240131. */
+function countOf({ numbers, dates, range: { min, max } }: Survey): DateCount | undefined {
+  if (numbers.count === 0) return undefined;
+  if (min >= 10_000 && max < 100_000) return 'days';
+  // A few long numbers among written dates are more likely slips than Unix time.
+  if (max < 1e8 || numbers.count < dates.count) return undefined;
+  return max < 1e11 ? 'seconds' : 'milliseconds';
 }
 
 /** The order that reads far more of the column than the other. Year-first is rare, so it counts only if none does. */

@@ -17,6 +17,13 @@ export function numberFormats(columns: SurveyedColumn[], context: FileContext): 
         'Set decimal=point if it is the other way round.',
     );
   }
+  const grouped = columns.filter(({ survey }, index) => marks[index] === 'point' && survey.decimals.eitherComma.count);
+  if (grouped.length > 0 && !context.options.decimal) {
+    context.warnings.push(
+      `In ${listColumns(grouped)}, a comma as in ${example(grouped[0].survey.decimals.eitherComma, context)} was ` +
+        'read as separating thousands. Set decimal=comma if it is the decimal mark.',
+    );
+  }
   return columns.map((column, index) => {
     const unit = unitOf(column, context);
     return { ...(marks[index] === 'comma' && { decimal: 'comma' }), ...(unit && { unit }) };
@@ -55,12 +62,6 @@ function decimalMark(column: SurveyedColumn, fileMark: DecimalMark | undefined, 
         'Set decimal=point or decimal=comma.',
     );
   }
-  if (mark === 'point' && eitherComma.count > 0) {
-    context.warnings.push(
-      `In column ${quote(name)}, the comma in ${example(eitherComma, context)} was read as separating thousands. ` +
-        'Set decimal=comma if it is the decimal mark.',
-    );
-  }
   return mark;
 }
 
@@ -70,13 +71,13 @@ function unitOf({ name, survey }: SurveyedColumn, context: FileContext): string 
   if (other) {
     throw invalidData(
       `Column ${quote(name)} mixes units: ${example(unit, context)} and ${example(other, context)}. ` +
-        `Convert it to one unit, or set columnType=${name}:text.`,
+        'Convert it to one unit, or leave out its columnType.',
     );
   }
   const bare = survey.numbers.count - unit.count;
   context.warnings.push(
-    `In column ${quote(name)}, the sign ${quote(unit.text)} was dropped and each number kept as written` +
-      `${unit.text === '%' ? ', so 12% is 12' : ''}.${bare > 0 ? ` ${bare} of its numbers had no sign.` : ''}`,
+    `In column ${quote(name)}, the unit ${quote(unit.text)} was dropped and each number kept as written` +
+      `${unit.text === '%' ? ', so 12% is 12' : ''}.${bare > 0 ? ` ${bare} of its numbers had no unit.` : ''}`,
   );
   return unit.text;
 }

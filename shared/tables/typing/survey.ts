@@ -54,6 +54,7 @@ export class Survey {
   readonly codes = new Tally();
   /** The lengths of the shortest and the longest number written as text. */
   readonly lengths = { min: Number.POSITIVE_INFINITY, max: 0 };
+  readonly range = { min: Number.POSITIVE_INFINITY, max: Number.NEGATIVE_INFINITY };
   hasFractions = false;
 
   /** Dates whose reading depends on the order, and among them those that each order cannot read. */
@@ -75,17 +76,27 @@ export class Survey {
     if (cell === null || this.options.missing?.includes(String(cell))) return;
     if (typeof cell === 'number') this.addValue(cell, line);
     else if (typeof cell === 'boolean') this.addWord(String(cell), line);
-    else if (Number.isFinite(plainValue(cell))) this.addPlainNumber(cell, line);
-    else this.addText(cell, line);
+    else {
+      const value = plainValue(cell);
+      if (Number.isFinite(value)) this.addPlainNumber(value, cell, line);
+      else this.addText(cell, line);
+    }
+  }
+
+  private extendRange(value: number): void {
+    if (value < this.range.min) this.range.min = value;
+    if (value > this.range.max) this.range.max = value;
   }
 
   private addValue(value: number, line: number): void {
+    this.extendRange(value);
     if (!Number.isInteger(value)) this.hasFractions = true;
     if (this.numberTexts.isComplete) this.addNumber(String(value), line);
     else this.numbers.count++;
   }
 
-  private addPlainNumber(text: string, line: number): void {
+  private addPlainNumber(value: number, text: string, line: number): void {
+    this.extendRange(value);
     this.addNumber(text, line);
     if (text.includes('.')) {
       this.hasFractions = true;
@@ -111,6 +122,7 @@ export class Survey {
     // A card number in groups of digits is as much a code as one without.
     if (Math.abs(point ?? comma ?? 0) > Number.MAX_SAFE_INTEGER && !/\de/i.test(text)) this.codes.add(text, line);
     this.addNumber(text, line);
+    this.extendRange(point ?? comma ?? 0);
     if (unit) this.units.add(unit, line);
     if (point === comma) return;
     if (!Number.isInteger(point ?? comma)) this.hasFractions = true;

@@ -16,6 +16,8 @@ export function wordField(column: SurveyedColumn, fileMarkers: Set<string>, cont
   const isBoolean =
     survey.words.count > 0 && survey.dates.count === 0 && survey.wordTexts.isComplete && areBooleans(texts);
 
+  if (!isBoolean) warnOfLookalikes(column, context);
+
   const keep = [...kept, ...(context.options.keep ?? [])].filter(isMissingMarker);
   const spellings = [...booleanSpellings(survey), ...numberSpellings(survey)];
   const isPadded = survey.codes.text[0] === '0' && survey.lengths.min === survey.lengths.max;
@@ -48,6 +50,24 @@ function sortPlaceholders(
     } else kept.push(text);
   }
   return { missing, kept };
+}
+
+/** "Bath" and "bath" stay apart, since case can matter, but the user is told. */
+function warnOfLookalikes({ name, survey }: SurveyedColumn, context: FileContext): void {
+  if (!survey.wordTexts.isComplete) return;
+  const seen = new Map<string, string>();
+  for (const [text, tally] of survey.wordTexts.tallies) {
+    const folded = text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+    const twin = seen.get(folded);
+    if (twin !== undefined && folded.length > 2 && twin.normalize() !== text.normalize()) {
+      context.warnings.push(
+        `In column ${quote(name)}, ${example(tally, context)} was kept apart from ${quote(twin)}. ` +
+          'Spell them alike if they are one value.',
+      );
+      return;
+    }
+    seen.set(folded, text);
+  }
 }
 
 /** NA among codes is Namibia or North America, and "-" beside "+" is a result. */

@@ -1,13 +1,13 @@
 import type { Cell } from '../../../contracts/columns.ts';
-import { formatDate } from '../../spellings/dates.ts';
+import { countedDate, formatDate } from '../../spellings/dates.ts';
 
 /** What a number format says about the number under it. A padded one, such as 00000, marks a code. */
 export type Display = { kind: 'number' | 'date' | 'time' } | { kind: 'code'; digits: number };
 
-const DAY = 86_400_000;
-/** The serial numbers of 1 January 1970. */
-const UNIX_DAY = { from1900: 25_569, from1904: 24_107 };
-const LAST_SERIAL = 2_958_465;
+const SECONDS_A_DAY = 86_400;
+const DAYS_FROM_1900_TO_1904 = 1462;
+/** In days. A larger number under a time format is a moment whose date is hidden. */
+const LONGEST_DURATION = 10_000;
 
 /** The built-in formats, from ECMA-376 part 1, 18.8.30. Those from 27 on belong to East Asian locales. */
 const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58];
@@ -29,11 +29,10 @@ export function displayOf(id: number, code: string | undefined): Display {
 export function displayedCell(value: number, display: Display | undefined, is1904: boolean): Cell {
   if (!display || display.kind === 'number' || value < 0) return value;
   if (display.kind === 'code') return Number.isInteger(value) ? String(value).padStart(display.digits, '0') : value;
-  if (value > LAST_SERIAL) return value;
-  if (display.kind === 'time') return formatTime(Math.round((value * DAY) / 1000));
+  if (display.kind === 'time' && value < LONGEST_DURATION) return formatTime(Math.round(value * SECONDS_A_DAY));
   // Excel counts a 29 February 1900, which never was.
-  const days = is1904 ? value - UNIX_DAY.from1904 : value - UNIX_DAY.from1900 + (value < 60 ? 1 : 0);
-  return formatDate(Math.round(days * DAY));
+  const date = countedDate(value + (is1904 ? DAYS_FROM_1900_TO_1904 : value < 60 ? 1 : 0), 'days');
+  return date === undefined ? value : formatDate(date);
 }
 
 function formatTime(seconds: number): string {
