@@ -2,10 +2,11 @@ import * as tf from '@tensorflow/tfjs-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { METHODS } from '../../../shared/contracts/methods/catalogue.ts';
 import { decodeSafetensors, encodeSafetensors } from '../../../shared/storage/safetensors.ts';
+import type { Fit } from '../../../workers/methods/contract.ts';
 import { takeRows } from '../../../workers/numeric/rows.ts';
 import { selectRows } from '../../../workers/predictive/combine.ts';
 import { moments } from '../../../workers/predictive/per-row.ts';
-import { classification, cpu, fit, logScore, predict, regression, rootMeanSquare } from './harness.ts';
+import { classification, cpu, fitMethod, logScore, predict, regression, rootMeanSquare } from './harness.ts';
 
 const small = { type: 'mlp', hidden: [16] };
 
@@ -75,10 +76,10 @@ describe.each(ROWS)('$method', ({ method, network, options }) => {
   describe.each(METHODS.find(({ name }) => name === method).tasks)('%s', (task) => {
     const problem = { ...TASKS[task].make(1), network };
     const { device, live } = countingDevice();
-    const run = (settings = {}) => fit(method, problem, options, { device, ...settings });
-    let first;
+    const run = (settings = {}) => fitMethod(method, problem, options, { device, ...settings });
+    let first: Fit;
     let steps = 0;
-    let tensors;
+    let tensors = 0;
 
     beforeAll(async () => {
       tensors = tf.engine().state.numTensors;
@@ -89,7 +90,7 @@ describe.each(ROWS)('$method', ({ method, network, options }) => {
 
     it('repeats under a seed, to the bit, when stopped and resumed from a checkpoint', async () => {
       let seen = 0;
-      let resumeFrom;
+      let resumeFrom: unknown;
       function stopLate({ checkpoint }) {
         if (++seen < 0.85 * steps) return;
         resumeFrom = throughStore(checkpoint());

@@ -11,7 +11,7 @@ import { classLogDensities, logDensities } from '../../../workers/predictive/per
 export const cpu = await openDevice('cpu');
 
 /** Runs a method with its defaults and then `options`. Further settings go to the driver. */
-export function fit(method: string, problem: Problem, options = {}, { device = cpu, ...driver } = {}) {
+export function fitMethod(method: string, problem: Problem, options = {}, { device = cpu, ...driver } = {}) {
   const { properties } = METHODS.find(({ name }) => name === method).options;
   const defaults = Object.fromEntries(Object.entries(properties).map(([name, schema]) => [name, schema.default]));
   const context = { device, driver: createDriver({ seed: 1, ...driver }) };
