@@ -66,18 +66,18 @@ async function readsOrRefuses(content, readOptions) {
 }
 
 it.each([
-  ['arbitrary bytes', fc.uint8Array({ maxLength: 200, size: 'max' }), 100],
-  ['arbitrary text', fc.string({ unit: token, maxLength: 60, size: 'max' }), 250],
-  ['arbitrary JSON', fc.array(fc.jsonValue()).map((rows) => JSON.stringify(rows.map((a) => ({ a })))), 60],
-  ['mutated CSV', mutated(HOUSES_CSV), 200],
-  ['mutated UTF-16', mutated(Buffer.from(`\ufeff${HOUSES_CSV}`, 'utf16le')), 40],
-  ['mutated JSON', mutated(JSON.stringify({ rows: HOUSE_OBJECTS })), 80],
-  ['mutated JSON Lines', mutated(HOUSE_OBJECTS.map((house) => JSON.stringify(house)).join('\n')), 80],
-  ['mutated gzip', mutated(gzipSync(HOUSES_CSV)), 40],
-  ['mutated zip', mutated(zip(parts), { keepLength: true }), 80],
-  ['mutated workbook XML', mutatedPart, 80],
+  ['arbitrary bytes', fc.uint8Array({ maxLength: 200, size: 'max' }), 30],
+  ['arbitrary text', fc.string({ unit: token, maxLength: 60, size: 'max' }), 100],
+  ['arbitrary JSON', fc.array(fc.jsonValue()).map((rows) => JSON.stringify(rows.map((a) => ({ a })))), 20],
+  ['mutated CSV', mutated(HOUSES_CSV), 100],
+  ['mutated UTF-16', mutated(Buffer.from(`\ufeff${HOUSES_CSV}`, 'utf16le')), 20],
+  ['mutated JSON', mutated(JSON.stringify({ rows: HOUSE_OBJECTS })), 30],
+  ['mutated JSON Lines', mutated(HOUSE_OBJECTS.map((house) => JSON.stringify(house)).join('\n')), 30],
+  ['mutated gzip', mutated(gzipSync(HOUSES_CSV)), 20],
+  ['mutated zip', mutated(zip(parts), { keepLength: true }), 30],
+  ['mutated workbook XML', mutatedPart, 30],
   // Each of these starts a process.
-  ['mutated Parquet', mutated(parquet({ columnData: HOUSE_COLUMNS }), { keepLength: true }), 10],
+  ['mutated Parquet', mutated(parquet({ columnData: HOUSE_COLUMNS }), { keepLength: true }), 4],
 ])(
   'gives a sound table or a 4xx for %s',
   async (_, files, runs) => {

@@ -3,17 +3,11 @@ import { expect, it } from 'vitest';
 import { HOUSES, read, refusal } from './reading.ts';
 import { HOUSE_COLUMNS, parquet } from './writers.ts';
 
-it.each([
-  ['Snappy', {}],
-  ['gzip', { codec: 'GZIP', compressors: { GZIP: (bytes) => gzipSync(bytes) } }],
-])('reads the same table as from CSV, across row groups, under %s', async (_, compression) => {
-  const file = parquet({ columnData: HOUSE_COLUMNS, rowGroupSize: 3, ...compression });
-  expect(await read(file)).toMatchObject({ ...HOUSES, warnings: [] });
-});
-
 it('keeps long ids, shortens float32 values and flattens structs', async () => {
   const optional = (name, type, more) => ({ name, type, repetition_type: 'OPTIONAL', ...more });
   const file = parquet({
+    codec: 'GZIP',
+    compressors: { GZIP: (bytes) => gzipSync(bytes) },
     schema: [
       { name: 'root', num_children: 5 },
       optional('id', 'INT64'),
@@ -40,10 +34,14 @@ it('keeps long ids, shortens float32 values and flattens structs', async () => {
   });
 });
 
-it('refuses a file that is cut short or has too many rows, also while others wait their turn', async () => {
-  const file = parquet({ columnData: HOUSE_COLUMNS });
+it('reads the same table as from CSV across row groups, after waiting its turn behind two that it refuses', async () => {
+  const file = parquet({ columnData: HOUSE_COLUMNS, rowGroupSize: 3 });
   const answers = await Promise.all([refusal(file.subarray(0, 200)), refusal(file, {}, { rows: 3 }), read(file)]);
-  expect(answers).toMatchObject([expect.stringMatching(/^422 .*damaged/), expect.stringMatching(/3 rows/), HOUSES]);
+  expect(answers).toMatchObject([
+    expect.stringMatching(/^422 .*damaged/),
+    expect.stringMatching(/3 rows/),
+    { ...HOUSES, warnings: [] },
+  ]);
 });
 
 it('does not take a CSV column named PAR1 for the format', async () => {
