@@ -1,4 +1,5 @@
 import type { Inputs } from '../methods/contract.ts';
+import { squaredDistance } from '../numeric/neighbours.ts';
 import type { Random } from '../numeric/random.ts';
 import { takeRows } from '../numeric/rows.ts';
 import { drawSubset } from '../numeric/sampling.ts';
@@ -23,6 +24,9 @@ const MOST_LANDMARK_CELLS = 8192;
 const EXCLUDED_SHARE = 0.004;
 /** In standard deviations of an input: nothing nearer to the data than this counts as outside. */
 const LEAST_REACH = 0.25;
+/** The box reaches past each input's range by between these shares of it. */
+const LEAST_OVERSHOOT = 0.1;
+const MOST_OVERSHOOT = 2;
 
 /** Both limits are set by leaving one row out, so they hold for new rows and not only for the training rows. */
 export function fitSupport(inputs: Inputs, random: Random): Support {
@@ -86,15 +90,12 @@ function fitBox({ rows, width, values }: Inputs): Pick<Support, 'lower' | 'upper
     }
     return { low: low.value, high: high.value, bulk };
   });
-  const overshoot = clamp(upperLimit(overshoots), LEAST_OVERSHOOT, MOST_OVERSHOOT);
+  const overshoot = clamp(upperLimit(overshoots), Math.max(LEAST_OVERSHOOT, margin(rows)), MOST_OVERSHOOT);
   return {
     lower: Float32Array.from(ranges, ({ low, bulk }) => low - Math.max(LEAST_REACH, overshoot * bulk)),
     upper: Float32Array.from(ranges, ({ high, bulk }) => high + Math.max(LEAST_REACH, overshoot * bulk)),
   };
 }
-
-const LEAST_OVERSHOOT = 0.1;
-const MOST_OVERSHOOT = 2;
 
 /** The largest value of an input, or with a `sign` of -1 the smallest, and the next after it. */
 function findExtreme(
@@ -116,25 +117,13 @@ function findExtreme(
   return { row: Math.floor(position / width), value: sign * first, runnerUp: sign * second };
 }
 
-/** A value that new rows seldom exceed. The margin stands in for the tail that a small table cannot show. */
+/** A value that new rows seldom exceed. */
 function upperLimit(scores: Float64Array): number {
   const rank = Math.max(0, Math.floor(EXCLUDED_SHARE * scores.length) - 1);
-  return scores.slice().sort()[scores.length - 1 - rank] * (1 + 1.5 / Math.sqrt(scores.length));
+  return scores.slice().sort()[scores.length - 1 - rank] * (1 + margin(scores.length));
 }
 
-/** Stops early, with a partial sum, once `limit` is passed. */
-function squaredDistance(
-  first: Float32Array,
-  firstStart: number,
-  second: Float32Array,
-  secondStart: number,
-  width: number,
-  limit: number,
-): number {
-  let total = 0;
-  for (let input = 0; input < width && total <= limit; input++) {
-    const difference = first[firstStart + input] - second[secondStart + input];
-    total += difference * difference;
-  }
-  return total;
+/** Stands in for the tail that a small table cannot show. */
+function margin(rows: number): number {
+  return 3 / Math.sqrt(rows);
 }

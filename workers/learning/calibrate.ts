@@ -1,43 +1,77 @@
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
-import type { ClassOutcome, MethodContext, Problem, RegressionOutcome } from '../methods/contract.ts';
+import type { Span } from '../features/encoder.ts';
+import type { ClassOutcome, Inputs, MethodContext, Problem, RegressionOutcome } from '../methods/contract.ts';
+import { nearestNeighbours } from '../numeric/neighbours.ts';
+import type { Random } from '../numeric/random.ts';
 import { takeColumn } from '../numeric/rows.ts';
 import { mean, variance } from '../numeric/statistics.ts';
-import { carryOverClasses, fitSharpness, RAW_CLASSES, temper } from '../predictive/class-calibration.ts';
+import { carryOver, carryOverClasses } from '../predictive/carry-over.ts';
+import { fitSharpness, RAW_CLASSES, temper } from '../predictive/class-calibration.ts';
 import { inferDomain } from '../predictive/domain.ts';
-import type { ClassMixture, ComponentBlock, RegressionMixture } from '../predictive/mixture.ts';
+import type { ClassMixture, ComponentBlock, Mixture, RegressionMixture } from '../predictive/mixture.ts';
 import { classProbabilities } from '../predictive/per-row.ts';
-import { carryOver, fitRescaling, RAW } from '../predictive/regression-calibration.ts';
+import { fitRescaling, RAW } from '../predictive/regression-calibration.ts';
+import { rescale } from '../predictive/rescale.ts';
 import type { Examples } from './examples.ts';
 import { type Fitted, type HeldOut, predictOnce, sampleHeldOut } from './fitting.ts';
 import type { OutputArrays, OutputSettings } from './internals.ts';
 
-export interface Calibrated {
-  /** For the answers of the held-out rows, whose constant predictor has not seen a hold-out either. */
-  heldOut: OutputSettings;
-  /** For the final posterior. */
-  final: OutputSettings;
-  arrays: OutputArrays;
-}
-
 /** Enough to fix a scale to about 1%. */
 const MOST_CALIBRATION_ROWS = 4000;
 const MOST_COMPARED_ROWS = 1000;
+/** When neighbours are sought, even a feature that seems to be of no use has this weight. */
+const LEAST_RELEVANCE = 0.02;
 
-/** Learns from the held-out answers how the posterior's are to be corrected. */
-export async function calibrate(
+/** How the held-out answers are to be corrected. Their constant predictor has not seen a hold-out either. */
+export function calibrateHeldOut(
   examples: Examples,
-  fitted: Fitted,
+  { heldOut, trialRows }: Fitted,
   plan: TrainingPlan,
+  random: Random,
+): { settings: OutputSettings; arrays: OutputArrays } {
+  const raw = rawSettings(examples, plan, trialRows);
+  const settings = plan.calibrate ? fitCalibration(raw, sampleHeldOut(heldOut, MOST_CALIBRATION_ROWS, random)) : raw;
+  return { settings, arrays: conformalArrays(settings, heldOut) };
+}
+
+/**
+ * How the final posterior's answers are to be corrected.
+ * @param settings those of the held-out answers
+ * @param relevance [features], from 0 to 1
+ */
+export async function calibrateFinal(
+  examples: Examples,
+  { fit, heldOut }: Fitted,
+  { plan, settings, relevance }: { plan: TrainingPlan; settings: OutputSettings; relevance: number[] },
   { driver, device }: MethodContext,
-): Promise<Calibrated> {
+): Promise<OutputSettings> {
   const raw = rawSettings(examples, plan);
-  const trial = fitted.trialRows ? rawSettings(examples, plan, fitted.trialRows) : raw;
-  if (!plan.calibrate) return { heldOut: trial, final: raw, arrays: conformalArrays(raw, fitted.heldOut) };
-  const random = driver.random('calibration');
-  const heldOut = fitCalibration(trial, sampleHeldOut(fitted.heldOut, MOST_CALIBRATION_ROWS, random));
-  const compared = sampleHeldOut(fitted.heldOut, MOST_COMPARED_ROWS, random);
-  const seen = { ...compared, mixture: await predictOnce(fitted.fit.posterior, compared.problem.inputs, device) };
-  return { heldOut, final: carried(raw, heldOut, compared, seen), arrays: conformalArrays(heldOut, fitted.heldOut) };
+  if (!plan.calibrate) return raw;
+  const { problem, mixture } = sampleHeldOut(heldOut, MOST_COMPARED_ROWS, driver.random('comparison'));
+  const final = await predictOnce(fit.posterior, problem.inputs, device);
+  const neighbours = findNeighbours(problem.inputs, examples.encoder.spans, relevance);
+  if (raw.task === 'classification') {
+    const { calibration, baseRates } = settings as typeof raw;
+    const [before, after] = [mixture, final].map((answers) => temper(answers as ClassMixture, calibration, baseRates));
+    const comparison = { heldOut: before, final: after, observed: labelsOf(problem), neighbours };
+    return { ...raw, calibration: carryOverClasses(calibration, comparison) };
+  }
+  const targets = raw.targets.map((target, index) => {
+    const { rescaling } = (settings as typeof raw).targets[index].calibration;
+    const [before, after] = [mixture, final].map((answers) => rescale(blocksOf(answers, index), rescaling));
+    const comparison = { heldOut: before, final: after, observed: valuesOf(problem, index), neighbours };
+    return { ...target, calibration: carryOver(rescaling, comparison, target.domain) };
+  });
+  return { ...raw, targets };
+}
+
+function findNeighbours({ width, values }: Inputs, spans: Span[], relevance: number[]): Int32Array {
+  const weights = new Float32Array(width);
+  for (const [feature, { start, end }] of spans.entries()) {
+    weights.fill(Math.sqrt(Math.max(LEAST_RELEVANCE, relevance[feature])), start, end);
+  }
+  const weighted = values.map((value, index) => value * weights[index % width]);
+  return nearestNeighbours(weighted, width);
 }
 
 /** @param rows those from which the constant predictor learns; all when absent */
@@ -62,38 +96,15 @@ function rawSettings({ problem, classes }: Examples, plan: TrainingPlan, rows?: 
   return { task: 'regression', targets };
 }
 
-function fitCalibration(settings: OutputSettings, heldOut: HeldOut): OutputSettings {
-  const { problem, mixture } = heldOut;
+function fitCalibration(settings: OutputSettings, { problem, mixture }: HeldOut): OutputSettings {
   if (settings.task === 'classification') {
     return { ...settings, calibration: fitSharpness(mixture as ClassMixture, labelsOf(problem), settings.baseRates) };
   }
   const targets = settings.targets.map((target, index) => {
-    const rescaling = fitRescaling(blocksOf(heldOut, index), valuesOf(problem, index), target.domain);
+    const rescaling = fitRescaling(blocksOf(mixture, index), valuesOf(problem, index), target.domain);
     return { ...target, calibration: { ...RAW, rescaling } };
   });
   return { ...settings, targets };
-}
-
-/** @param seen the final posterior's answers for the rows of `heldOut` */
-function carried(raw: OutputSettings, fitted: OutputSettings, heldOut: HeldOut, seen: HeldOut): OutputSettings {
-  if (raw.task === 'classification') {
-    const { calibration, baseRates } = fitted as typeof raw;
-    const [before, after] = [heldOut, seen].map(({ mixture }) =>
-      temper(mixture as ClassMixture, calibration, baseRates),
-    );
-    const labels = labelsOf(heldOut.problem);
-    return { ...raw, calibration: carryOverClasses(calibration, { heldOut: before, final: after, labels }) };
-  }
-  const targets = raw.targets.map((target, index) => ({
-    ...target,
-    calibration: carryOver((fitted as typeof raw).targets[index].calibration.rescaling, {
-      heldOut: blocksOf(heldOut, index),
-      final: blocksOf(seen, index),
-      values: valuesOf(heldOut.problem, index),
-      domain: target.domain,
-    }),
-  }));
-  return { ...raw, targets };
 }
 
 function conformalArrays(settings: OutputSettings, { problem, mixture }: HeldOut): OutputArrays {
@@ -113,6 +124,6 @@ function valuesOf({ outcome }: Problem, target: number): Float64Array {
   return takeColumn(values, targets, target);
 }
 
-function blocksOf({ mixture }: HeldOut, target: number): ComponentBlock[] {
+function blocksOf(mixture: Mixture, target: number): ComponentBlock[] {
   return (mixture as RegressionMixture).targets[target];
 }

@@ -2,7 +2,7 @@ import type { Field } from '../../shared/contracts/columns.ts';
 import { quote } from '../../shared/errors.ts';
 import { cellLabel } from '../../shared/tables/cells.ts';
 import { ClassAnswers, type ClassForecast } from '../predictive/class-answers.ts';
-import { type ClassCalibration, temper } from '../predictive/class-calibration.ts';
+import { type ClassCalibration, SMOOTHING_ROWS, temper } from '../predictive/class-calibration.ts';
 import { ClassScorer } from '../predictive/class-scores.ts';
 import { likeliestClasses, predictionSet } from '../predictive/conformal.ts';
 import type { ClassMixture } from '../predictive/mixture.ts';
@@ -46,7 +46,8 @@ function calibrated({ calibration, baseRates }: ClassSettings, { mixture, doubts
   const hiddenVariances = (doubts ?? new Float64Array(mixture.rows)).map(
     (doubt) => calibration.hiddenVariance + (LOG_ODDS_PER_DOUBT * doubt) ** 2,
   );
-  return { mixture: temper(mixture as ClassMixture, calibration, baseRates, ignorance), hiddenVariances, ignorance };
+  const tempered = temper(mixture as ClassMixture, calibration, baseRates, ignorance);
+  return { mixture: tempered, hiddenVariances, ignorance, resolution: calibration.smoothing / SMOOTHING_ROWS };
 }
 
 function classEvaluator(settings: ClassSettings, conformalScores: Float64Array): Evaluator {

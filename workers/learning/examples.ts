@@ -37,7 +37,7 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
   const { groups, times } = keys?.finish() ?? {};
   const settings = {
     tableRows: table.rows,
-    areNamed: plan.features.length + plan.targets.length < table.columns.length,
+    areNamed: plan.featuresAreNamed === true,
   };
   const { features, encodings, warnings } = planFeatures(profiles, settings);
   const encoder = new Encoder(encodings);

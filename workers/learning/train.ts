@@ -8,7 +8,7 @@ import { fitSupport } from '../features/support.ts';
 import type { MethodContext } from '../methods/contract.ts';
 import { sum } from '../numeric/statistics.ts';
 import { associations as measureAssociations } from './association.ts';
-import { type Calibrated, calibrate } from './calibrate.ts';
+import { calibrateFinal, calibrateHeldOut } from './calibrate.ts';
 import { leakWarnings, skillWarnings } from './cautions.ts';
 import type { TrainedModel } from './contract.ts';
 import { readExamples } from './examples.ts';
@@ -16,6 +16,7 @@ import { isFiniteThroughout } from './finite.ts';
 import { fitAndHoldOut, type HeldOut } from './fitting.ts';
 import { permutationImportance } from './importance.ts';
 import { createOutput, type Internals } from './internals.ts';
+import type { Output } from './output.ts';
 
 /** From a table to a model: encode, fit, recalibrate, and report on rows that the fit did not see. */
 export async function trainModel(table: Table, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
@@ -23,11 +24,10 @@ export async function trainModel(table: Table, plan: TrainingPlan, context: Meth
   const examples = await readExamples(table, plan, driver.random('examples'));
   const { problem, features, encodings, encoder, classes, droppedRows } = examples;
   const fitted = await fitAndHoldOut(examples, plan, context);
-  const calibrated = await calibrate(examples, fitted, plan, context);
+  const { settings, arrays } = calibrateHeldOut(examples, fitted, plan, driver.random('calibration'));
   const associations = measureAssociations(problem, encoder.spans, driver.random('associations'));
-  const settings = calibrated.heldOut;
   const validation: Validation = {
-    ...scoreHeldOut(fitted.heldOut, calibrated),
+    ...scoreHeldOut(fitted.heldOut, createOutput(settings, arrays)),
     split: fitted.split,
     trainingRows: problem.inputs.rows,
     droppedRows,
@@ -35,11 +35,13 @@ export async function trainModel(table: Table, plan: TrainingPlan, context: Meth
     importance: await permutationImportance(examples, fitted, { settings, associations }, context),
   };
   const { posterior, insights = {} } = fitted.fit;
+  const stakes = stakesOf(features, validation.importance);
+  const relevance = stakes.map((stake, feature) => Math.max(stake, associations[feature]));
   const internals: Internals = {
     encodings,
-    stakes: stakesOf(features, validation.importance),
+    stakes,
     posterior: { kind: posterior.kind, settings: posterior.settings },
-    output: calibrated.final,
+    output: await calibrateFinal(examples, fitted, { plan, settings, relevance }, context),
   };
   if (!isFiniteThroughout([validation, internals.output])) throw diverged();
   const warnings = [
@@ -55,13 +57,13 @@ export async function trainModel(table: Table, plan: TrainingPlan, context: Meth
     arrays: {
       ...nest('posterior', posterior.arrays),
       ...nest('support', fitSupport(problem.inputs, driver.random('support'))),
-      ...nest('output', calibrated.arrays),
+      ...nest('output', arrays),
     },
   };
 }
 
-function scoreHeldOut({ problem: { outcome }, mixture }: HeldOut, { heldOut, arrays }: Calibrated): Evaluation {
-  const evaluator = createOutput(heldOut, arrays).evaluator();
+function scoreHeldOut({ problem: { outcome }, mixture }: HeldOut, output: Output): Evaluation {
+  const evaluator = output.evaluator();
   evaluator.add({ mixture }, outcome.task === 'regression' ? outcome.values : outcome.labels);
   return { rows: mixture.rows, ...evaluator.finish() };
 }

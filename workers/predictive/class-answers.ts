@@ -13,6 +13,8 @@ export interface ClassForecast {
   hiddenVariances: Float64Array;
   /** [rows]: the share of each draw that stands for not knowing, so that its entropy is epistemic. */
   ignorance?: Float64Array;
+  /** A probability below this cannot be told from 0, so a credible interval that reaches it reaches 0. */
+  resolution: number;
 }
 
 /** Turns a mixture over classes into answers, a row at a time. */
@@ -58,10 +60,13 @@ export class ClassAnswers {
     const intervalOf = (label: number): Interval => {
       const belief = this.#beliefInLogOdds(row, label);
       const tail = Math.max(Number.EPSILON, (1 - level) / 2);
+      const lower = logistic(belief.quantile(tail));
+      const upper = logistic(belief.quantile(1 - tail));
+      const { resolution } = this.#forecast;
       // The mean of a very skewed belief can lie outside its central quantiles.
       return {
-        lower: Math.min(averaged[label], logistic(belief.quantile(tail))),
-        upper: Math.max(averaged[label], logistic(belief.quantile(1 - tail))),
+        lower: lower < resolution ? 0 : Math.min(averaged[label], lower),
+        upper: upper > 1 - resolution ? 1 : Math.max(averaged[label], upper),
       };
     };
     if (averaged.length > 2) return this.#names.map((_, label) => intervalOf(label));

@@ -1,7 +1,7 @@
 import { maximise } from '../numeric/search.ts';
-import { clamp, mean, sum } from '../numeric/statistics.ts';
+import { sum } from '../numeric/statistics.ts';
 import type { ClassMixture } from './mixture.ts';
-import { classLogDensities, classProbabilities, entropy } from './per-row.ts';
+import { classLogDensities } from './per-row.ts';
 
 export interface ClassCalibration {
   /** The power to which each draw's probabilities are raised: the inverse of a temperature. */
@@ -17,7 +17,7 @@ export const RAW_CLASSES: ClassCalibration = { sharpness: 1, smoothing: 0, hidde
 /** The prior standard deviation of the logarithm of the sharpness. */
 const SHARPNESS_PRIOR = 0.25;
 /** The smoothing is worth this many rows. */
-const SMOOTHING_ROWS = 0.25;
+export const SMOOTHING_ROWS = 0.25;
 
 /** Temperature scaling (Guo et al., "On calibration of modern neural networks"), draw by draw and shrunk. */
 export function fitSharpness(mixture: ClassMixture, labels: Int32Array, baseRates: number[]): ClassCalibration {
@@ -51,41 +51,4 @@ export function temper(
     }
   }
   return { ...mixture, probabilities };
-}
-
-const MOST_ALLOWANCE = 0.2;
-const MOST_HIDDEN_VARIANCE = 1;
-
-/**
- * Carries a calibration that was fitted to held-out answers over to the final posterior.
- * @param final its answers for the same rows, on which it trained
- */
-export function carryOverClasses(
-  calibration: ClassCalibration,
-  { heldOut, final, labels }: { heldOut: ClassMixture; final: ClassMixture; labels: Int32Array },
-): ClassCalibration {
-  const before = describe(heldOut);
-  const after = describe(final);
-  // Averaging more members softens the probabilities by itself, which the temperature need not do again.
-  const allowance = clamp((after.information - before.information) / after.entropy || 0, 0, MOST_ALLOWANCE);
-  // The gain in log score on rows that were trained on is the mean leverage: p (1 - p) times the log odds' variance.
-  const optimism = mean(classLogDensities(final, labels)) - mean(classLogDensities(heldOut, labels));
-  const hidden = (2 * (optimism - 2 * after.information)) / before.impurity || 0;
-  return {
-    ...calibration,
-    sharpness: calibration.sharpness * (1 + allowance),
-    hiddenVariance: clamp(hidden, 0, MOST_HIDDEN_VARIANCE),
-  };
-}
-
-/** The means over the rows of the entropy, the mutual information and the Gini impurity. */
-function describe(mixture: ClassMixture): { entropy: number; information: number; impurity: number } {
-  const { rows, classes, shares, probabilities } = mixture;
-  const averaged = classProbabilities(mixture);
-  const total = entropy(averaged, 0, averaged.length) / rows;
-  let within = 0;
-  for (let cell = 0; cell < rows * shares.length; cell++) {
-    within += (shares[cell % shares.length] * entropy(probabilities, cell * classes, classes)) / rows;
-  }
-  return { entropy: total, information: total - within, impurity: sum(averaged.map((p) => p * (1 - p))) / rows };
 }
