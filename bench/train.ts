@@ -3,10 +3,11 @@
  * that training takes, drawing each particle's batch from a table included.
  */
 import { execFileSync } from 'node:child_process';
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { program } from 'commander';
 import type { Device } from '../workers/engine/device.ts';
 import { openDevice } from '../workers/engine/open-device.ts';
+import { tf } from '../workers/engine/tensorflow.ts';
 import { buildArchitecture } from '../workers/networks/architecture.ts';
 import { Random } from '../workers/numeric/random.ts';
 import { adamCoefficients, adamDirection, startAdam } from '../workers/particles/adam.ts';
@@ -48,7 +49,7 @@ async function millisecondsPerStep(device: Device, { particles, batchSize, width
     particles: new ParticleSet(device, particles, cacheSizedBlock(architecture, batchSize)),
     architecture,
     batches: new Batches(examples, random.permutation(TABLE_ROWS), ranges, batchSize, random),
-    loss(weights, { inputs, observed }): tf.Tensor {
+    loss(weights, { inputs, observed }): Tensor {
       const errors = tf.sub(architecture.forward(weights, inputs), tf.transpose(observed, [0, 2, 1]));
       return tf.mean(tf.square(errors), [1, 2]);
     },

@@ -11,7 +11,7 @@ export const MlpNetwork = named(
       Type.Array(Type.Integer({ minimum: 1, maximum: 8192 }), {
         minItems: 1,
         maxItems: 16,
-        description: 'The width of each hidden layer. When absent, [64, 64], or more for a large table.',
+        description: 'The width of each hidden layer. When absent, [64, 64, 64], or [96, 96, 96] from 20,000 rows on.',
       }),
     ),
     activation: Type.Optional(

@@ -1,13 +1,4 @@
-import { createRequire } from 'node:module';
-import * as tf from '@tensorflow/tfjs-core';
-
-// Among other things, this silences the advertisement that the plain backend prints under Node.
-tf.enableProdMode();
-
-/** Registers the gradients and the eager backend. A prediction needs neither, and starts sooner without them. */
-export function loadFullTensorFlow(): void {
-  createRequire(import.meta.url)('@tensorflow/tfjs');
-}
+import { tf } from './tensorflow.ts';
 
 /** Runs `work` on a backend, and frees every tensor that it made, even if it throws. */
 export function onBackend<Result>(name: string, work: () => Result): Result {

@@ -1,34 +1,43 @@
 /** Replacements for the gradients of TensorFlow.js that are absent, wrong or wasteful. */
-import * as tf from '@tensorflow/tfjs-core';
+import type {
+  BatchMatMulAttrs,
+  CumsumAttrs,
+  GradConfig,
+  SplitVAttrs,
+  Tensor,
+  TileAttrs,
+  UnpackAttrs,
+} from '@tensorflow/tfjs-core';
+import { tf } from './tensorflow.ts';
 
-type Gradients = Record<string, () => tf.Tensor>;
+type Gradients = Record<string, () => Tensor>;
 
 function rule<Attributes>(
   kernelName: string,
   inputsToSave: string[],
-  gradients: (upstream: tf.Tensor, inputs: tf.Tensor[], attributes: Attributes) => Gradients,
-): tf.GradConfig {
-  return { kernelName, inputsToSave, gradFunc: gradients as tf.GradConfig['gradFunc'] };
+  gradients: (upstream: Tensor, inputs: Tensor[], attributes: Attributes) => Gradients,
+): GradConfig {
+  return { kernelName, inputsToSave, gradFunc: gradients as GradConfig['gradFunc'] };
 }
 
 /** Sums a gradient over the axes along which `input` was broadcast. */
-function unbroadcast(gradient: tf.Tensor, input: tf.Tensor): tf.Tensor {
+function unbroadcast(gradient: Tensor, input: Tensor): Tensor {
   const axes = tf.backend_util.getReductionAxes(input.shape, gradient.shape);
   return tf.reshape(axes.length > 0 ? tf.sum(gradient, axes) : gradient, input.shape);
 }
 
 function binaryRule<Attributes>(
   kernelName: string,
-  partials: (upstream: tf.Tensor, a: tf.Tensor, b: tf.Tensor, attributes: Attributes) => tf.Tensor[],
-): tf.GradConfig {
+  partials: (upstream: Tensor, a: Tensor, b: Tensor, attributes: Attributes) => Tensor[],
+): GradConfig {
   return rule<Attributes>(kernelName, ['a', 'b'], (upstream, [a, b], attributes) => {
     const [forA, forB] = partials(upstream, a, b, attributes);
     return { a: () => unbroadcast(forA, a), b: () => unbroadcast(forB, b) };
   });
 }
 
-const masked = (upstream: tf.Tensor, mask: tf.Tensor): tf.Tensor => tf.mul(upstream, tf.cast(mask, 'float32'));
-const zeroFor = (input: tf.Tensor) => (): tf.Tensor => tf.zeros(input.shape);
+const masked = (upstream: Tensor, mask: Tensor): Tensor => tf.mul(upstream, tf.cast(mask, 'float32'));
+const zeroFor = (input: Tensor) => (): Tensor => tf.zeros(input.shape);
 
 /**
  * The originals reuse the kernel's output, which the tape treats as a constant, so their second derivatives are wrong.
@@ -66,7 +75,7 @@ const BROADCASTING = [
     const gradient = tf.mul(upstream, tf.mul(2, tf.sub(a, b)));
     return [gradient, tf.neg(gradient)];
   }),
-  rule<tf.BatchMatMulAttrs>(tf.BatchMatMul, ['a', 'b'], (upstream, [a, b], { transposeA, transposeB }) => ({
+  rule<BatchMatMulAttrs>(tf.BatchMatMul, ['a', 'b'], (upstream, [a, b], { transposeA, transposeB }) => ({
     a: () =>
       unbroadcast(
         transposeA ? tf.matMul(b, upstream, transposeB, true) : tf.matMul(upstream, b, false, !transposeB),
@@ -90,7 +99,7 @@ const CONDITIONS = [
 
 const LAYOUT = [
   // The original takes a slice for every copy.
-  rule<tf.TileAttrs>(tf.Tile, ['x'], (upstream, [x], { reps }) => ({
+  rule<TileAttrs>(tf.Tile, ['x'], (upstream, [x], { reps }) => ({
     x: () => {
       const copies = tf.reshape(
         upstream,
@@ -103,17 +112,12 @@ const LAYOUT = [
     },
   })),
   // The originals fail when there is just one piece, whose gradient does not come as a list.
-  rule<tf.UnpackAttrs>(tf.Unpack, [], (upstream, _, { axis }) => ({ value: () => tf.stack([upstream].flat(), axis) })),
-  rule<tf.SplitVAttrs>(tf.SplitV, [], (upstream, _, { axis }) => ({ x: () => tf.concat([upstream].flat(), axis) })),
+  rule<UnpackAttrs>(tf.Unpack, [], (upstream, _, { axis }) => ({ value: () => tf.stack([upstream].flat(), axis) })),
+  rule<SplitVAttrs>(tf.SplitV, [], (upstream, _, { axis }) => ({ x: () => tf.concat([upstream].flat(), axis) })),
   // The original transposes its result unless the axis is the last.
-  rule<tf.CumsumAttrs>(tf.Cumsum, [], (upstream, _, { axis, exclusive, reverse }) => ({
+  rule<CumsumAttrs>(tf.Cumsum, [], (upstream, _, { axis, exclusive, reverse }) => ({
     x: () => tf.cumsum(upstream, axis, exclusive, !reverse),
   })),
 ];
 
-export const CORRECTED_GRADIENTS: readonly tf.GradConfig[] = [
-  ...FROM_INPUTS,
-  ...BROADCASTING,
-  ...CONDITIONS,
-  ...LAYOUT,
-];
+export const CORRECTED_GRADIENTS: readonly GradConfig[] = [...FROM_INPUTS, ...BROADCASTING, ...CONDITIONS, ...LAYOUT];

@@ -1,6 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
-import { loadFullTensorFlow, onBackend } from './backends.ts';
+import { onBackend } from './backends.ts';
 import { type Device, describeInput, type Program, type Shapes, type TensorFunction, type Values } from './device.ts';
+import { loadFullTensorFlow, tf } from './tensorflow.ts';
 import { trace } from './tracer.ts';
 
 /** Plain TensorFlow.js: slow, and independent of everything that the compiled path does. */

@@ -1,6 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
-import { loadFullTensorFlow } from './backends.ts';
+import type { Tensor, TensorInfo } from '@tensorflow/tfjs-core';
 import { CORRECTED_GRADIENTS } from './corrected-gradients.ts';
+import { loadFullTensorFlow, tf } from './tensorflow.ts';
 
 let areRegistered = false;
 
@@ -9,9 +9,9 @@ let areRegistered = false;
  * particle this gives every particle its own gradient. Calls may be nested, for derivatives of higher order.
  */
 export function valueAndGradients(
-  fn: (...points: tf.Tensor[]) => tf.Tensor,
-  points: tf.Tensor[],
-): { value: tf.Tensor; gradients: tf.Tensor[] } {
+  fn: (...points: Tensor[]) => Tensor,
+  points: Tensor[],
+): { value: Tensor; gradients: Tensor[] } {
   if (!areRegistered) {
     loadFullTensorFlow();
     for (const gradient of CORRECTED_GRADIENTS) tf.registerGradient(gradient);
@@ -22,9 +22,9 @@ export function valueAndGradients(
 }
 
 /** The same values, as a constant to every gradient. */
-export function detach(x: tf.Tensor): tf.Tensor {
+export function detach(x: Tensor): Tensor {
   // The tape links tensors by their ids, and does not see a kernel that is called directly.
   const { kernelFunc } = tf.getKernel(tf.Identity, tf.getBackend());
-  const copy = kernelFunc({ inputs: { x }, backend: tf.backend() }) as tf.TensorInfo;
+  const copy = kernelFunc({ inputs: { x }, backend: tf.backend() }) as TensorInfo;
   return tf.engine().makeTensorFromTensorInfo(copy);
 }

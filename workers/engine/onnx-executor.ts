@@ -14,8 +14,8 @@ const SESSION_OPTIONS: Onnx.InferenceSession.SessionOptions = {
   // Jobs get their parallelism from processes, and one thread keeps every sum in one order.
   intraOpNumThreads: 1,
   interOpNumThreads: 1,
-  // This folds constants. The higher levels take longer to compile, and find nothing in our graphs.
-  graphOptimizationLevel: 'basic',
+  // This folds constants and fuses SiLU. The highest level adds only layouts for convolutions.
+  graphOptimizationLevel: 'extended',
   logSeverityLevel: ERRORS_ONLY,
 };
 

@@ -2,8 +2,9 @@
  * Constructors of graph nodes, each of which simplifies as it builds. Gradients are full of ones, zeros, copies and
  * broadcasts, and every node that is left out saves a pass over memory.
  */
-import { backend_util, util } from '@tensorflow/tfjs-core';
+
 import { createNode, type DataType, type Node, type Shape, sizeOf } from './graph.ts';
+import { tf } from './tensorflow.ts';
 
 export function constant(values: ArrayLike<number>, shape: Shape, dtype: DataType): Node {
   if (values.length > 0 && isUniform(values)) return filled(values[0], shape, dtype);
@@ -34,7 +35,7 @@ export function expand(node: Node, shape: Shape): Node {
 }
 
 export function reshape(node: Node, shape: Shape): Node {
-  if (util.arraysEqual([...node.shape], [...shape])) return node;
+  if (tf.util.arraysEqual([...node.shape], [...shape])) return node;
   if (node.operator === 'Reshape') return reshape(node.inputs[0], shape);
   if (node.operator === 'Expand' && sizeOf(node.inputs[0].shape) === 1) {
     return expand(reshape(node.inputs[0], []), shape);
@@ -134,5 +135,5 @@ function isUniform(values: ArrayLike<number>): boolean {
 }
 
 function broadcastShape(shapes: Shape[]): Shape {
-  return shapes.reduce((a, b) => backend_util.assertAndGetBroadcastShape(a as number[], b as number[]));
+  return shapes.reduce((a, b) => tf.backend_util.assertAndGetBroadcastShape(a as number[], b as number[]));
 }

@@ -1,4 +1,4 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { backend_util, TensorInfo, DataType as TensorType } from '@tensorflow/tfjs-core';
 import { onBackend } from './backends.ts';
 import { describeInput, type Shapes, type TensorFunction } from './device.ts';
 import { assembleGraph, createNode, type DataType, type Graph, type Node } from './graph.ts';
@@ -6,6 +6,7 @@ import { cast, ELEMENTWISE_KERNELS } from './kernels/elementwise.ts';
 import { LAYOUT_KERNELS } from './kernels/layout.ts';
 import { REDUCTION_KERNELS } from './kernels/reductions.ts';
 import { constant } from './operators.ts';
+import { tf } from './tensorflow.ts';
 
 const BACKEND = 'trace';
 const KERNELS = { ...ELEMENTWISE_KERNELS, ...LAYOUT_KERNELS, ...REDUCTION_KERNELS };
@@ -19,7 +20,7 @@ interface TracedData {
 }
 
 class TracingBackend extends tf.KernelBackend {
-  override write(values: tf.backend_util.BackendValues, shape: number[], dtype: tf.DataType): TracedData {
+  override write(values: backend_util.BackendValues, shape: number[], dtype: TensorType): TracedData {
     return { node: constant(values as ArrayLike<number>, shape, dtype as DataType) };
   }
 
@@ -54,7 +55,7 @@ for (const [kernelName, kernel] of Object.entries(KERNELS)) {
     kernelName,
     backendName: BACKEND,
     kernelFunc({ inputs, attrs }) {
-      const nodes = Object.entries(inputs).map(([name, input]) => [name, nodeOf(input as tf.TensorInfo)]);
+      const nodes = Object.entries(inputs).map(([name, input]) => [name, nodeOf(input as TensorInfo)]);
       const result = kernel(Object.fromEntries(nodes), attrs as never);
       return Array.isArray(result) ? result.map(tensorInfoOf) : tensorInfoOf(result);
     },
@@ -81,11 +82,11 @@ export function trace(fn: TensorFunction, shapes: Shapes): Graph {
   }
 }
 
-function tensorInfoOf(node: Node): tf.TensorInfo {
-  return { dataId: { node } satisfies TracedData, shape: [...node.shape], dtype: node.dtype as tf.DataType };
+function tensorInfoOf(node: Node): TensorInfo {
+  return { dataId: { node } satisfies TracedData, shape: [...node.shape], dtype: node.dtype as TensorType };
 }
 
-function nodeOf({ dataId }: tf.TensorInfo): Node {
+function nodeOf({ dataId }: TensorInfo): Node {
   if ('node' in dataId) return (dataId as TracedData).node;
   throw new Error('Cannot compile a function that uses a tensor made outside it. Pass the values as an input.');
 }

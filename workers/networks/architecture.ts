@@ -1,4 +1,5 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
+import { tf } from '../engine/tensorflow.ts';
 import type { Random } from '../numeric/random.ts';
 import { type Embedding, embeddingLayer } from './embeddings.ts';
 import { type ACTIVATIONS, dense, type Layer, type Parameter } from './layers.ts';
@@ -20,14 +21,14 @@ export interface Architecture {
   unitCount: number;
   parameters: Parameter[];
   /** From [particles, weightCount] to a tensor for each parameter. */
-  split(weights: tf.Tensor): tf.Tensor[];
+  split(weights: Tensor): Tensor[];
   initialWeights(random: Random): Float32Array;
   /**
    * @param weights [particles, weightCount]
    * @param inputs [particles, rows, width], or [1, rows, width] for rows that all particles share
    * @returns [particles, outputs, rows]
    */
-  forward(weights: tf.Tensor, inputs: tf.Tensor): tf.Tensor;
+  forward(weights: Tensor, inputs: Tensor): Tensor;
 }
 
 export function buildArchitecture(blueprint: Blueprint): Architecture {
@@ -35,7 +36,7 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
   const parameters = layers.flatMap((layer) => layer.parameters);
   const sizes = parameters.map(({ shape }) => tf.util.sizeFromShape(shape));
   const weightCount = sizes.reduce((total, size) => total + size);
-  const split = (weights: tf.Tensor): tf.Tensor[] =>
+  const split = (weights: Tensor): Tensor[] =>
     tf.split(weights, sizes, 1).map((piece, index) => tf.reshape(piece, [-1, ...parameters[index].shape]));
   return {
     width: blueprint.width,
@@ -51,7 +52,7 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
       }
       return weights;
     },
-    forward(weights, inputs): tf.Tensor {
+    forward(weights, inputs): Tensor {
       const pieces = split(weights);
       const columns = tf.transpose(inputs, [0, 2, 1]);
       return layers.reduce((x, layer) => layer.apply(x, pieces.splice(0, layer.parameters.length)), columns);

@@ -1,5 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { logSoftmax } from '../engine/functions.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { ClassMixture } from '../predictive/mixture.ts';
 import type { Distribution, Head } from './head.ts';
 
@@ -12,7 +13,7 @@ export function classHead(classes: number): Head {
       const logProbabilities = logSoftmax(tf.div(logits, temperature), 1);
       return {
         parameters: { logProbabilities },
-        logDensity(labels): tf.Tensor {
+        logDensity(labels): Tensor {
           const everyClass = tf.tensor([...new Array(classes).keys()], [classes, 1]);
           const isObserved = tf.cast(tf.equal(tf.transpose(labels, [0, 2, 1]), everyClass), 'float32');
           return tf.sum(tf.mul(logProbabilities, isObserved), 1, true);

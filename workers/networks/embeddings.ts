@@ -2,7 +2,8 @@
  * Gorishniy, Rubachev and Babenko, "On Embeddings for Numerical Features in Tabular Deep Learning". Both kinds keep
  * the plain inputs beside the new ones, so that networks still extrapolate, and disagree, far from the data.
  */
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
+import { tf } from '../engine/tensorflow.ts';
 import type { Layer } from './layers.ts';
 
 export type Embedding =
@@ -20,7 +21,7 @@ interface Rows {
   values: Float32Array;
 }
 
-const MOST_PER_COLUMN = 8;
+const MOST_PER_COLUMN = { periodic: 8, 'piecewise-linear': 16 };
 /** A wide table gets fewer new inputs for each column, which bounds the cost of the first layer. */
 const MOST_NEW_INPUTS = 256;
 const ROWS_FOR_QUANTILES = 10_000;
@@ -28,7 +29,7 @@ const ROWS_FOR_QUANTILES = 10_000;
 /** Nothing when no column is a measurement, or there are too many of them. */
 export function planEmbedding(type: Embedding['type'], inputs: Rows, continuous: Uint8Array): Embedding | undefined {
   const columns = [...continuous.keys()].filter((column) => continuous[column] === 1);
-  const perColumn = Math.min(MOST_PER_COLUMN, Math.floor(MOST_NEW_INPUTS / columns.length));
+  const perColumn = Math.min(MOST_PER_COLUMN[type], Math.floor(MOST_NEW_INPUTS / columns.length));
   if (columns.length === 0 || perColumn === 0) return undefined;
   if (type === 'periodic') return { type, columns, frequencies: perColumn };
   const bins = columns.flatMap((column) => quantileBins(inputs, column, perColumn));
@@ -53,7 +54,8 @@ export function embeddingLayer(embedding: Embedding, width: number): Layer {
 }
 
 const FREQUENCY_STD = 2;
-const AMP = 1;
+/** Small waves let the plain inputs lead, so a smooth function is not drowned in detail. */
+const AMPLITUDE = 0.3;
 
 /** sin(ω x + φ), with ω and φ learnt. */
 function periodic(width: number, columns: number[], frequencies: number): Layer {
@@ -64,9 +66,12 @@ function periodic(width: number, columns: number[], frequencies: number): Layer 
       { shape: [sources.length, 1], initial: (random) => random.normal() },
       { shape: [sources.length, 1], initial: (random) => Math.PI * (2 * random.uniform() - 1) },
     ],
-    apply(x, [frequency, phase]): tf.Tensor {
+    apply(x, [frequency, phase]): Tensor {
       // Stored at unit scale, so that the learning rate moves a frequency in proportion to its size.
-      const waves = tf.mul(AMP, tf.sin(tf.add(tf.mul(tf.mul(frequency, FREQUENCY_STD), pick(x, sources)), phase)));
+      const waves = tf.mul(
+        AMPLITUDE,
+        tf.sin(tf.add(tf.mul(tf.mul(frequency, FREQUENCY_STD), pick(x, sources)), phase)),
+      );
       return tf.concat([tf.broadcastTo(x, [waves.shape[0], width, x.shape[2] as number]), waves], 1);
     },
   };
@@ -74,40 +79,19 @@ function periodic(width: number, columns: number[], frequencies: number): Layer 
 
 /** For each bin, a ramp from -1/2 at its lower edge to 1/2 at its upper edge. */
 function piecewiseLinear(width: number, bins: Bin[]): Layer {
-  const perBin = (value: (bin: Bin) => number): tf.Tensor => tf.tensor(bins.map(value), [bins.length, 1]);
+  const perBin = (value: (bin: Bin) => number): Tensor => tf.tensor(bins.map(value), [bins.length, 1]);
   return {
     units: width + bins.length,
     parameters: [],
-    apply(x): tf.Tensor {
-      const sources = pick(
-        x,
-        bins.map(({ column }) => column),
-      );
-      const centred = tf.sub(
-        sources,
-        perBin(({ lower, upper }) => (lower + upper) / 2),
-      );
-      return tf.concat(
-        [
-          x,
-          tf.mul(
-            AMP,
-            tf.clipByValue(
-              tf.div(
-                centred,
-                perBin(({ lower, upper }) => upper - lower),
-              ),
-              -0.5,
-              0.5,
-            ),
-          ),
-        ],
-        1,
-      );
+    apply(x): Tensor {
+      const columns = bins.map(({ column }) => column);
+      const middles = perBin(({ lower, upper }) => (lower + upper) / 2);
+      const lengths = perBin(({ lower, upper }) => upper - lower);
+      return tf.concat([x, tf.clipByValue(tf.div(tf.sub(pick(x, columns), middles), lengths), -0.5, 0.5)], 1);
     },
   };
 }
 
-function pick(x: tf.Tensor, columns: number[]): tf.Tensor {
+function pick(x: Tensor, columns: number[]): Tensor {
   return tf.gather(x, tf.tensor1d(columns, 'int32'), 1);
 }

@@ -25,6 +25,6 @@ export interface Distribution {
    * @returns [particles, targets, rows]
    */
   logDensity(observed: Tensor): Tensor;
-  /** [particles, targets, rows]: the width of the noise, for a distribution that has one. */
+  /** [particles, targets, rows]: the width of the noise in units of the network's output, for a distribution that has one. */
   noiseScale?: Tensor;
 }

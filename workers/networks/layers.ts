@@ -1,5 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { silu } from '../engine/functions.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { Random } from '../numeric/random.ts';
 
 /** One of a layer's arrays of weights. */
@@ -19,7 +20,7 @@ export interface Layer {
   units: number;
   parameters: Parameter[];
   /** Each parameter has a leading particle axis. That of `x` may have length 1, for rows that all particles share. */
-  apply(x: tf.Tensor, parameters: tf.Tensor[]): tf.Tensor;
+  apply(x: Tensor, parameters: Tensor[]): Tensor;
 }
 
 export const ACTIVATIONS = { silu, relu: tf.relu, tanh: tf.tanh };
@@ -33,7 +34,7 @@ export function dense(inputs: number, units: number, activation?: keyof typeof A
       { shape: [units, inputs], initial, isHiddenMatrix: activation !== undefined },
       { shape: [units, 1], initial },
     ],
-    apply(x, [weight, bias]): tf.Tensor {
+    apply(x, [weight, bias]): Tensor {
       const sums = tf.add(tf.matMul(weight, x), bias);
       return activation ? ACTIVATIONS[activation](sums) : sums;
     },

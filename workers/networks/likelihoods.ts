@@ -1,30 +1,24 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Likelihood } from '../../shared/contracts/training.ts';
 import type { Tensors } from '../engine/device.ts';
 import { logSoftmax, logSumExp } from '../engine/functions.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { Family } from '../predictive/mixture.ts';
+import type { Links } from './links.ts';
 import { gaussianLogDensity, negativeBinomialLogDensity, poissonLogRatio, studentLogDensity } from './log-densities.ts';
+import type { TargetView } from './target-scaling.ts';
 
 /** How a likelihood reads a network's outputs. Tensors are [particles, targets, parts, rows]. */
 export interface LikelihoodModel {
   family: Family;
-  /** What the network sees of a target: its standardised value or logarithm, or the count itself. */
-  domain: 'real' | 'logarithm' | 'count';
+  view: TargetView;
   parts: number;
   /** Outputs for each part of each target. */
   fields: number;
   /** `location`, and those of `scale`, `shape` and `logWeight` that the family has. */
-  parameters(fields: tf.Tensor[], links: Links): Tensors;
+  parameters(fields: Tensor[], links: Links): Tensors;
   /** Has one part. It may leave out a term that depends on `y` alone. */
-  logDensity(y: tf.Tensor, parameters: Tensors): tf.Tensor;
-}
-
-/** From free outputs to positive quantities. */
-export interface Links {
-  scale(output: tf.Tensor): tf.Tensor;
-  rate(output: tf.Tensor): tf.Tensor;
-  /** The variance of a rate, as a share of its square. */
-  dispersion(output: tf.Tensor): tf.Tensor;
+  logDensity(y: Tensor, parameters: Tensors): Tensor;
 }
 
 const MIXTURE_PARTS = 5;
@@ -36,21 +30,24 @@ const MOST_FREEDOM = 100;
 
 const gaussian: LikelihoodModel = {
   family: 'gaussian',
-  domain: 'real',
+  view: 'real',
   parts: 1,
   fields: 2,
-  parameters: ([location, scale], links) => ({ location, scale: links.scale(scale) }),
+  parameters: ([location, scale], links) => ({
+    location: links.location(location),
+    scale: links.scale(scale, location),
+  }),
   logDensity: (y, { location, scale }) => gaussianLogDensity(y, location, scale),
 };
 
 const studentT: LikelihoodModel = {
   family: 'student-t',
-  domain: 'real',
+  view: 'real',
   parts: 1,
   fields: 3,
   parameters: ([location, scale, tails], links) => ({
-    location,
-    scale: links.scale(scale),
+    location: links.location(location),
+    scale: links.scale(scale, location),
     // The density changes about evenly in 1 / ν.
     shape: tf.reciprocal(tf.add(tf.mul(tf.sigmoid(tails), 1 / LEAST_FREEDOM - 1 / MOST_FREEDOM), 1 / MOST_FREEDOM)),
   }),
@@ -60,12 +57,12 @@ const studentT: LikelihoodModel = {
 /** Bishop, "Mixture Density Networks". */
 const mixture: LikelihoodModel = {
   family: 'gaussian',
-  domain: 'real',
+  view: 'real',
   parts: MIXTURE_PARTS,
   fields: 3,
   parameters: ([location, scale, weight], links) => ({
-    location,
-    scale: links.scale(scale),
+    location: links.location(location),
+    scale: links.scale(scale, location),
     logWeight: logSoftmax(weight, PARTS_AXIS),
   }),
   logDensity: (y, { location, scale, logWeight }) =>
@@ -74,7 +71,7 @@ const mixture: LikelihoodModel = {
 
 const poisson: LikelihoodModel = {
   family: 'poisson',
-  domain: 'count',
+  view: 'count',
   parts: 1,
   fields: 1,
   parameters: ([rate], links) => ({ location: links.rate(rate) }),
@@ -83,7 +80,7 @@ const poisson: LikelihoodModel = {
 
 const negativeBinomial: LikelihoodModel = {
   family: 'negative-binomial',
-  domain: 'count',
+  view: 'count',
   parts: 1,
   fields: 2,
   parameters: ([rate, dispersion], links) => ({
@@ -97,7 +94,7 @@ export const LIKELIHOODS: Record<Likelihood, LikelihoodModel> = {
   gaussian,
   'student-t': studentT,
   mixture,
-  lognormal: { ...gaussian, family: 'lognormal', domain: 'logarithm' },
+  lognormal: { ...gaussian, family: 'lognormal', view: 'logarithm' },
   poisson,
   'negative-binomial': negativeBinomial,
 };

@@ -1,6 +1,7 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Likelihood } from '../../shared/contracts/training.ts';
 import { detach } from '../engine/gradients.ts';
+import { tf } from '../engine/tensorflow.ts';
 import { type Architecture, type Blueprint, buildArchitecture } from './architecture.ts';
 import { classHead } from './class-head.ts';
 import type { Distribution, Head } from './head.ts';
@@ -24,8 +25,8 @@ export interface Model {
 
 /** Rows for each particle: `inputs` is [particles, rows, width] and `observed` is [particles, rows, targets]. */
 export interface Batch {
-  inputs: tf.Tensor;
-  observed: tf.Tensor;
+  inputs: Tensor;
+  observed: Tensor;
 }
 
 export function buildModel(settings: ModelSettings): Model {
@@ -36,12 +37,12 @@ export function buildModel(settings: ModelSettings): Model {
   return { settings, head, architecture: buildArchitecture({ ...settings.network, outputs: head.outputs }) };
 }
 
-function distributionOf({ architecture, head }: Model, weights: tf.Tensor, batch: Batch): Distribution {
+function distributionOf({ architecture, head }: Model, weights: Tensor, batch: Batch): Distribution {
   return head.distribution(architecture.forward(weights, batch.inputs));
 }
 
 /** [particles]: the mean over the batch of a row's log-likelihood. */
-export function meanLogLikelihood(model: Model, weights: tf.Tensor, batch: Batch): tf.Tensor {
+export function meanLogLikelihood(model: Model, weights: Tensor, batch: Batch): Tensor {
   return tf.mean(tf.sum(distributionOf(model, weights, batch).logDensity(batch.observed), 1), 1);
 }
 
@@ -50,7 +51,7 @@ export function meanLogLikelihood(model: Model, weights: tf.Tensor, batch: Batch
  * on the rows that it fits badly at first by calling them noisy (Seitzer et al., "On the Pitfalls of Heteroscedastic
  * Uncertainty Estimation with Probabilistic Neural Networks", with β = 1/2).
  */
-export function balancedLoss(model: Model, weights: tf.Tensor, batch: Batch): tf.Tensor {
+export function balancedLoss(model: Model, weights: Tensor, batch: Batch): Tensor {
   const { logDensity, noiseScale } = distributionOf(model, weights, batch);
   const weighted = tf.mul(logDensity(batch.observed), noiseScale ? detach(noiseScale) : 1);
   return tf.neg(tf.mean(weighted, [1, 2]));

@@ -1,15 +1,17 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Likelihood } from '../../shared/contracts/training.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { ComponentBlock, RegressionMixture } from '../predictive/mixture.ts';
 import { normalisedExponentials } from './class-head.ts';
 import type { Distribution, Head } from './head.ts';
-import { LIKELIHOODS, type Links } from './likelihoods.ts';
+import { LIKELIHOODS } from './likelihoods.ts';
+import { linksFor } from './links.ts';
 import type { TargetScaling } from './target-scaling.ts';
 
 /** Each target has its own outputs, and is independent of the others given the network. */
 export function regressionHead(likelihood: Likelihood, scalings: TargetScaling[]): Head {
   const model = LIKELIHOODS[likelihood];
-  const { family, domain, fields, parts } = model;
+  const { family, view, fields, parts } = model;
   const targets = scalings.length;
   return {
     outputs: fields * targets * parts,
@@ -17,21 +19,23 @@ export function regressionHead(likelihood: Likelihood, scalings: TargetScaling[]
     distribution(outputs, spread = scalings.map(() => 1)): Distribution {
       const [particles, , rows] = outputs.shape as number[];
       const byField = tf.unstack(tf.reshape(outputs, [particles, fields, targets, parts, rows]), 1);
-      const parameters = model.parameters(byField, linksFor(scalings, spread));
-      const withoutParts = (tensor: tf.Tensor): tf.Tensor => tf.squeeze(tensor, [2]);
+      const links = linksFor(scalings, spread);
+      const parameters = model.parameters(byField, links);
+      const withoutParts = (tensor: Tensor): Tensor => tf.squeeze(tensor, [2]);
       return {
         parameters,
-        logDensity(observed): tf.Tensor {
+        logDensity(observed): Tensor {
           const y = tf.expandDims(tf.transpose(observed, [0, 2, 1]), 2);
           return withoutParts(model.logDensity(y, parameters));
         },
-        noiseScale: parameters.scale && parts === 1 ? withoutParts(parameters.scale) : undefined,
+        noiseScale:
+          parameters.scale && parts === 1 ? withoutParts(tf.div(parameters.scale, links.slope(byField[0]))) : undefined,
       };
     },
     mixture({ location, scale, shape, logWeight }, rows, draws): RegressionMixture {
       const blocks = scalings.map((scaling, target): ComponentBlock[] => {
         const own = (values: Float32Array): Float32Array => partsOfTarget(values, target, targets, parts);
-        const unit = domain === 'count' ? 1 : scaling.scale;
+        const unit = view === 'count' ? 1 : scaling.scale;
         const block: ComponentBlock = {
           family,
           share: 1,
@@ -46,24 +50,6 @@ export function regressionHead(likelihood: Likelihood, scalings: TargetScaling[]
       });
       return { task: 'regression', rows, targets: blocks };
     },
-  };
-}
-
-/** Far from the data, this keeps a rate and its square within float32. */
-const LARGEST_LOG_RATIO = 15;
-/** A negative binomial with less is a Poisson in all but name, and its density would cancel in float32. */
-const LEAST_DISPERSION = 1e-4;
-
-function linksFor(scalings: TargetScaling[], spread: readonly number[]): Links {
-  const perTarget = (values: readonly number[]): tf.Tensor => tf.tensor([...values], [values.length, 1, 1]);
-  const widened = (output: tf.Tensor): tf.Tensor => tf.mul(tf.softplus(output), perTarget(spread));
-  return {
-    scale: (output) => tf.add(widened(output), perTarget(scalings.map(({ noiseFloor }) => noiseFloor))),
-    rate(output): tf.Tensor {
-      const ratio = tf.exp(tf.clipByValue(output, -LARGEST_LOG_RATIO, LARGEST_LOG_RATIO));
-      return tf.mul(ratio, perTarget(scalings.map(({ scale }) => scale)));
-    },
-    dispersion: (output) => tf.add(tf.square(widened(output)), LEAST_DISPERSION),
   };
 }
 

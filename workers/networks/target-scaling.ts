@@ -1,4 +1,9 @@
-import type { LikelihoodModel } from './likelihoods.ts';
+import { takeColumn } from '../numeric/rows.ts';
+import { mean, sortedQuantile, variance } from '../numeric/statistics.ts';
+import { inferDomain } from '../predictive/domain.ts';
+
+/** What a network sees of a target: its standardised value or logarithm, or the count itself. */
+export type TargetView = 'real' | 'logarithm' | 'count';
 
 /** How one target is brought to about unit size. */
 export interface TargetScaling {
@@ -6,45 +11,76 @@ export interface TargetScaling {
   scale: number;
   /** The least noise that a network may claim, in units of `scale`. */
   noiseFloor: number;
+  /** For a heavy-tailed target, the network predicts asinh of the scaled value. This is the range seen of that. */
+  warp?: [number, number];
 }
-
-type Domain = LikelihoodModel['domain'];
 
 /** Well above the rounding error of a float32 network. */
 const LEAST_NOISE = 1e-4;
-
 /** A Gaussian this many spacings wide has a peak density of one per spacing, so a narrower one gains nothing real. */
 const LATTICE_NOISE = 1 / Math.sqrt(2 * Math.PI);
+/** A target is heavy-tailed when its standard deviation is this many times what its quartiles suggest. */
+const HEAVY_TAILS = 1.5;
+const QUARTILE_GAP_OF_GAUSSIAN = 1.349;
+/** No scaled value is larger, which keeps the square of its gradient within float32. */
+const LARGEST_SCALED = 1e4;
 
 /**
  * @param values [rows, targets]
+ * @param mayWarp false for a network that must stay linear in the target's own units
  * @returns the scaling of each target, and the values as a network sees them
  */
 export function scaleTargets(
   values: Float64Array,
   targets: number,
-  domain: Domain,
+  view: TargetView,
+  mayWarp: boolean,
 ): { scalings: TargetScaling[]; observed: Float32Array } {
-  const transformed = domain === 'logarithm' ? values.map(Math.log) : values;
-  const scalings = Array.from({ length: targets }, (_, target) =>
-    scalingOf(
-      transformed.filter((_, index) => index % targets === target),
-      domain,
-    ),
-  );
-  if (domain === 'count') return { scalings, observed: new Float32Array(values) };
-  const standardised = transformed.map((value, index) => {
+  const columns = Array.from({ length: targets }, (_, target) => takeColumn(values, targets, target));
+  if (view === 'count') return { scalings: columns.map(countScaling), observed: new Float32Array(values) };
+  const scalings = columns.map((column) => (view === 'real' ? realScaling(column, mayWarp) : logScaling(column)));
+  const observed = new Float32Array(values.length);
+  for (let index = 0; index < values.length; index++) {
     const { centre, scale } = scalings[index % targets];
-    return (value - centre) / scale;
-  });
-  return { scalings, observed: new Float32Array(standardised) };
+    observed[index] = ((view === 'real' ? values[index] : Math.log(values[index])) - centre) / scale;
+  }
+  return { scalings, observed };
 }
 
-function scalingOf(column: Float64Array, domain: Domain): TargetScaling {
-  const mean = column.reduce((total, value) => total + value, 0) / column.length;
-  if (domain === 'count') return { centre: 0, scale: Math.max(mean, 1 / column.length), noiseFloor: 0 };
-  const variance = column.reduce((total, value) => total + (value - mean) ** 2, 0) / column.length;
-  const scale = Math.sqrt(variance) || 1;
-  const spacing = domain === 'real' && column.every(Number.isInteger) ? 1 : 0;
-  return { centre: mean, scale, noiseFloor: Math.max(LEAST_NOISE, (LATTICE_NOISE * spacing) / scale) };
+function countScaling(column: Float64Array): TargetScaling {
+  return { centre: 0, scale: Math.max(mean(column), 1 / column.length), noiseFloor: 0 };
+}
+
+function logScaling(column: Float64Array): TargetScaling {
+  const largest = column.reduce((a, b) => Math.max(a, b));
+  return withNoiseFloor(byMoments(column.map(Math.log)), spacingOf(column) / largest);
+}
+
+function realScaling(column: Float64Array, mayWarp: boolean): TargetScaling {
+  const plain = byMoments(column);
+  const robust = mayWarp ? byQuartiles(column) : undefined;
+  return withNoiseFloor(robust && plain.scale > HEAVY_TAILS * robust.scale ? robust : plain, spacingOf(column));
+}
+
+type Placement = Omit<TargetScaling, 'noiseFloor'>;
+
+function byMoments(column: Float64Array): Placement {
+  return { centre: mean(column), scale: Math.sqrt(variance(column)) || 1 };
+}
+
+/** Nothing when the middle half of the values are equal. */
+function byQuartiles(column: Float64Array): Placement | undefined {
+  const sorted = column.toSorted();
+  const [least, lower, centre, upper, most] = [0, 0.25, 0.5, 0.75, 1].map((level) => sortedQuantile(sorted, level));
+  if (lower === upper) return undefined;
+  const scale = Math.max((upper - lower) / QUARTILE_GAP_OF_GAUSSIAN, (most - least) / LARGEST_SCALED);
+  return { centre, scale, warp: [Math.asinh((least - centre) / scale), Math.asinh((most - centre) / scale)] };
+}
+
+function spacingOf(column: Float64Array): number {
+  return inferDomain(column).spacing ?? 0;
+}
+
+function withNoiseFloor(placement: Placement, spacing: number): TargetScaling {
+  return { ...placement, noiseFloor: Math.max(LEAST_NOISE, (LATTICE_NOISE * spacing) / placement.scale) };
 }

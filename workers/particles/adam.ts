@@ -1,5 +1,6 @@
 /** Adam with decoupled weight decay (Loshchilov and Hutter, "Decoupled Weight Decay Regularization"). */
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
+import { tf } from '../engine/tensorflow.ts';
 
 /** The two sums are Adam's moments without their factors of 1 - β, which saves two passes over the weights. */
 export type AdamState<Values> = { weights: Values; gradientSum: Values; squareSum: Values };
@@ -21,18 +22,18 @@ export function adamCoefficients(update: number, learningRate: number, weightDec
 }
 
 /** Where to step against, from the two sums. All three are [particles, weights]. */
-export type Direction = (gradientSum: tf.Tensor, squareSum: tf.Tensor) => tf.Tensor;
+export type Direction = (gradientSum: Tensor, squareSum: Tensor) => Tensor;
 
 export const adamDirection: Direction = (gradientSum, squareSum) =>
   tf.div(gradientSum, tf.add(tf.sqrt(squareSum), EPSILON));
 
 /** One step against `gradient`. */
 export function adamUpdate(
-  state: AdamState<tf.Tensor>,
-  gradient: tf.Tensor,
-  coefficients: tf.Tensor,
+  state: AdamState<Tensor>,
+  gradient: Tensor,
+  coefficients: Tensor,
   direction = adamDirection,
-): AdamState<tf.Tensor> {
+): AdamState<Tensor> {
   const [stepSize, shrinkage] = tf.split(coefficients, ADAM_COEFFICIENTS);
   const gradientSum = tf.add(tf.mul(state.gradientSum, BETA_1), gradient);
   const squareSum = tf.add(tf.mul(state.squareSum, BETA_2), tf.square(gradient));

@@ -1,6 +1,7 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Shapes, Tensors, Values } from '../engine/device.ts';
 import { valueAndGradients } from '../engine/gradients.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { Architecture } from '../networks/architecture.ts';
 import type { Batch } from '../networks/model.ts';
 import { ADAM_COEFFICIENTS, type AdamState, adamUpdate, type Direction } from './adam.ts';
@@ -12,8 +13,10 @@ export interface DescentSettings {
   architecture: Architecture;
   batches: Batches;
   /** [particles] */
-  loss(weights: tf.Tensor, batch: Batch): tf.Tensor;
+  loss(weights: Tensor, batch: Batch): Tensor;
   direction: Direction;
+  /** A particle's gradient is scaled down to at most this length. */
+  largestGradient?: number;
   /** Unrolled into one graph, which shares the cost of a call and of copying the state out. */
   updatesPerCall: number;
 }
@@ -24,6 +27,8 @@ export interface Stretch {
   /** A multiple of `updatesPerCall`. */
   updates: number;
   coefficients(update: number): number[];
+  /** Where in a particle's sequence of batches an update takes its own. In order when absent. */
+  batchOf?(update: number): number;
 }
 
 /** Particles that each follow their own gradient. */
@@ -46,7 +51,7 @@ export async function compileDescent(settings: DescentSettings): Promise<Descent
   function feedFor(block: Block, first: number, stretch: Stretch): Values {
     const feed: Values = {};
     for (const [turn, read] of readers.entries()) {
-      const { inputs, observed } = read(block, first + turn);
+      const { inputs, observed } = read(block, stretch.batchOf?.(first + turn) ?? first + turn);
       feed[`inputs${turn}`] = inputs;
       feed[`observed${turn}`] = observed;
       feed[`coefficients${turn}`] = Float32Array.from(stretch.coefficients(first + turn));
@@ -76,17 +81,26 @@ export async function compileDescent(settings: DescentSettings): Promise<Descent
   };
 }
 
-function unrolledUpdates({ loss, direction, updatesPerCall }: DescentSettings, inputs: Tensors): Tensors {
-  let state = inputs as AdamState<tf.Tensor>;
-  const losses: tf.Tensor[] = [];
+function unrolledUpdates(
+  { loss, direction, largestGradient, updatesPerCall }: DescentSettings,
+  inputs: Tensors,
+): Tensors {
+  let state = inputs as AdamState<Tensor>;
+  const losses: Tensor[] = [];
   for (let turn = 0; turn < updatesPerCall; turn++) {
     const batch = { inputs: inputs[`inputs${turn}`], observed: inputs[`observed${turn}`] };
     const { value, gradients } = valueAndGradients((weights) => loss(weights, batch), [state.weights]);
-    state = adamUpdate(state, gradients[0], inputs[`coefficients${turn}`], direction);
+    const gradient = largestGradient ? clipped(gradients[0], largestGradient) : gradients[0];
+    state = adamUpdate(state, gradient, inputs[`coefficients${turn}`], direction);
     losses.push(value);
   }
   // A gradient does not need the loss itself, so reporting only one spares computing the others.
   return { ...state, loss: tf.sum(losses[0]) };
+}
+
+function clipped(gradient: Tensor, largest: number): Tensor {
+  const squaredLength = tf.sum(tf.square(gradient), 1, true);
+  return tf.mul(gradient, tf.rsqrt(tf.maximum(tf.div(squaredLength, largest ** 2), 1)));
 }
 
 function shapesOf({ architecture, batches, updatesPerCall }: DescentSettings, size: number): Shapes {

@@ -1,6 +1,7 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Device, Tensors } from '../engine/device.ts';
 import { logSumExp } from '../engine/functions.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { Model } from '../networks/model.ts';
 import { type Examples, gatherRows } from './rows.ts';
 
@@ -85,7 +86,7 @@ export async function compileHeldOutScorer(
 }
 
 /** [targets, spreads]: the negative log density of the draws' mixture, summed over the rows in use. */
-function lossesBySpread({ architecture, head }: Model, { weights, inputs, observed, isUsed }: Tensors): tf.Tensor {
+function lossesBySpread({ architecture, head }: Model, { weights, inputs, observed, isUsed }: Tensors): Tensor {
   const outputs = architecture.forward(weights, inputs);
   const logDensities = LOG_SPREADS.map((logSpread) =>
     head.distribution(outputs, new Array(head.targets).fill(Math.exp(logSpread))).logDensity(observed),

@@ -3,8 +3,11 @@
  * its momentum made orthogonal, so that faint directions, such as the difference of two nearly equal inputs, are learnt
  * as fast as strong ones. Every other weight follows Adam.
  */
-import * as tf from '@tensorflow/tfjs-core';
+
+import type { Tensor } from '@tensorflow/tfjs-core';
+import { tf } from '../engine/tensorflow.ts';
 import type { Architecture } from '../networks/architecture.ts';
+import { sum } from '../numeric/statistics.ts';
 import { adamDirection, type Direction } from './adam.ts';
 
 /** x ← a x + b x³ + c x⁵ for each singular value x. It is steep at 0, and settles between 0.68 and 1.21. */
@@ -14,12 +17,12 @@ const ITERATIONS = 5;
 const ADAM_SIZE = 0.2;
 
 /** Brings the singular values of each matrix near 1 by Newton–Schulz iteration. `matrices` is [particles, rows, columns]. */
-export function orthogonalise(matrices: tf.Tensor): tf.Tensor {
+export function orthogonalise(matrices: Tensor): Tensor {
   const [, rows, columns] = matrices.shape as number[];
   const isTall = rows > columns;
   const side = Math.min(rows, columns);
   const identity = Float32Array.from({ length: side * side }, (_, index) => Number(index % (side + 1) === 0));
-  const diagonal = (value: number): tf.Tensor =>
+  const diagonal = (value: number): Tensor =>
     tf.tensor(
       identity.map((one) => one * value),
       [side, side],
@@ -49,10 +52,10 @@ export function muonDirection({ parameters, split }: Architecture): Direction {
   };
 }
 
-/** The multiplications that `muonDirection` takes for one particle. */
+/** For one particle, in the units of `workOfUpdate`: a multiplication of the forward pass stands for three. */
 export function workOfMuon({ parameters }: Architecture): number {
   const perIteration = parameters
     .filter(({ isHiddenMatrix }) => isHiddenMatrix)
     .map(({ shape }) => Math.min(...shape) ** 2 * (2 * Math.max(...shape) + Math.min(...shape)));
-  return ITERATIONS * perIteration.reduce((total, work) => total + work, 0);
+  return (ITERATIONS * sum(perIteration)) / 3;
 }

@@ -1,5 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Tensors } from '../engine/device.ts';
+import { tf } from '../engine/tensorflow.ts';
 import type { Model } from '../networks/model.ts';
 
 /** A distribution's parameters by name, each [rows, draws, ...]. */
@@ -11,12 +12,12 @@ export type Parameters = Record<string, Float32Array>;
  */
 export function drawParameters(
   { architecture, head }: Model,
-  weights: tf.Tensor,
-  inputs: tf.Tensor,
+  weights: Tensor,
+  inputs: Tensor,
   spread: number[],
 ): Tensors {
   const { parameters } = head.distribution(architecture.forward(weights, inputs), spread);
-  const rowsFirst = (tensor: tf.Tensor): tf.Tensor => tf.transpose(tf.reshape(tensor, [-1, inputs.shape[1] as number]));
+  const rowsFirst = (tensor: Tensor): Tensor => tf.transpose(tf.reshape(tensor, [-1, inputs.shape[1] as number]));
   return Object.fromEntries(Object.entries(parameters).map(([name, tensor]) => [name, rowsFirst(tensor)]));
 }
 

@@ -1,46 +1,54 @@
 import Type, { type Static, type TInteger, type TNumber, type TOptional } from 'typebox';
-import { named } from '../schema.ts';
+import { choice, named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
 
 function count(minimum: number, maximum: number, description: string, fallback?: number): TOptional<TInteger> {
   return Type.Optional(Type.Integer({ minimum, maximum, description, ...(fallback && { default: fallback }) }));
 }
 
-function positive(description: string, fallback: number): TOptional<TNumber> {
-  return Type.Optional(Type.Number({ exclusiveMinimum: 0, description, default: fallback }));
+function positive(description: string, fallback?: number): TOptional<TNumber> {
+  return Type.Optional(Type.Number({ exclusiveMinimum: 0, description, ...(fallback && { default: fallback }) }));
 }
 
 const descent = {
   steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
   batchSize: count(1, 8192, 'Rows in each update. When absent, it grows with the number of rows.'),
-  learningRate: positive("The peak of Adam's learning rate, which warms up and then decays.", 0.01),
+  learningRate: positive('The peak of the learning rate, which warms up and then decays.', 0.01),
 };
 
-const weightDecay = Type.Optional(
-  Type.Number({
-    minimum: 0,
-    description: 'Each update shrinks the weights by this times the learning rate. When absent, less for more rows.',
-  }),
-);
+const Optimizer = choice(['adam', 'muon'], {
+  description: 'Muon fits more closely, at a higher cost for each update. When absent, it is taken from 2,500 rows on.',
+});
+export type Optimizer = Static<typeof Optimizer>;
 
-const members = count(1, 1024, 'Networks, each trained from its own start with its own fold of rows left out.', 8);
+const training = {
+  ...descent,
+  optimizer: Type.Optional(Optimizer),
+  weightDecay: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      default: 0.05,
+      description: 'Each update shrinks the weights by this times the learning rate.',
+    }),
+  ),
+};
+
+const members = count(1, 1024, 'Networks, each trained from its own start with a fold of the rows left out.', 8);
 
 const swag = {
-  ...descent,
-  weightDecay,
+  ...training,
   rank: count(2, 100, 'Recent iterates that give the covariance its low-rank part.', 20),
   collectionSteps: count(
     100,
     10_000_000,
-    'Further updates, over which iterates are collected. When absent, a third of `steps`.',
+    'Further updates, over which iterates are collected. When absent, a third of those before.',
   ),
   collectionLearningRate: positive(
-    'The constant learning rate of those updates. A higher one gives a wider posterior.',
-    0.002,
+    'The constant learning rate of those updates. A higher one gives a wider posterior. When absent, lower for more rows.',
   ),
 };
 
-export const DeepEnsembleOptions = named('DeepEnsembleOptions', { particles: members, ...descent, weightDecay });
+export const DeepEnsembleOptions = named('DeepEnsembleOptions', { particles: members, ...training });
 export const SwagOptions = named('SwagOptions', {
   ...swag,
   draws: count(1, 256, 'Weight vectors drawn from the Gaussian.', 30),
@@ -59,11 +67,11 @@ export const SvgdOptions = named('SvgdOptions', {
 /** Options as a method gets them: those with a default are present. */
 type Filled<Options, Defaulted extends keyof Options> = Options & Required<Pick<Options, Defaulted>>;
 
-export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles' | 'learningRate'>;
-export type SwagOptions = Filled<
-  Static<typeof SwagOptions>,
-  'learningRate' | 'draws' | 'rank' | 'collectionLearningRate'
+export type DeepEnsembleOptions = Filled<
+  Static<typeof DeepEnsembleOptions>,
+  'particles' | 'learningRate' | 'weightDecay'
 >;
+export type SwagOptions = Filled<Static<typeof SwagOptions>, 'learningRate' | 'draws' | 'rank' | 'weightDecay'>;
 export type MultiSwagOptions = SwagOptions & { particles: number };
 export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'learningRate' | 'priorStd'>;
 
@@ -74,12 +82,12 @@ const ANY_NETWORK = {
   likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
 } as const;
 
-/** The weights, Adam's two moments, and the best weights so far. */
-const TRAINING_COPIES = 4;
+/** The weights, Adam's two moments, the running average, and the best weights so far. */
+const TRAINING_COPIES = 5;
 
-/** Training, then the same again with two moments of the iterates, the deviations and the draws. */
+/** Training, then Adam's three arrays again, two float64 moments, the deviations and the draws. */
 function swagCopies({ rank, draws }: Record<string, unknown>): number {
-  return 2 * TRAINING_COPIES + 1 + Number(rank) + Number(draws);
+  return TRAINING_COPIES + 7 + Number(rank) + Number(draws);
 }
 
 export const PARTICLE_METHODS: MethodEntry[] = [

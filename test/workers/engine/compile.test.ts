@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, it } from 'vitest';
 import { logGamma, logGammaRatio } from '../../../workers/engine/functions.ts';
 import { detach, valueAndGradients } from '../../../workers/engine/gradients.ts';
 import { openDevice } from '../../../workers/engine/open-device.ts';
+import { tf } from '../../../workers/engine/tensorflow.ts';
 import { trace } from '../../../workers/engine/tracer.ts';
 import { expectClose, runOnce } from './support.ts';
 

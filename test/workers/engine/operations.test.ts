@@ -1,10 +1,10 @@
-import * as tf from '@tensorflow/tfjs-core';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { valueAndGradients } from '../../../workers/engine/gradients.ts';
 import { sizeOf } from '../../../workers/engine/graph.ts';
 import { openOnnxDevice } from '../../../workers/engine/onnx-executor.ts';
 import { openDevice } from '../../../workers/engine/open-device.ts';
+import { tf } from '../../../workers/engine/tensorflow.ts';
 import { SUPPORTED_KERNELS, trace } from '../../../workers/engine/tracer.ts';
 import { Random } from '../../../workers/numeric/random.ts';
 import { OPERATIONS, type Operation } from './operations.ts';

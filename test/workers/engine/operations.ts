@@ -1,10 +1,10 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { logGamma, logGammaRatio, logSoftmax, logSumExp, silu } from '../../../workers/engine/functions.ts';
+import { tf } from '../../../workers/engine/tensorflow.ts';
 
 /** `a` has rank 3. `b` broadcasts against it, and `axis` is one of its axes. */
-export type Operation = (a: tf.Tensor, b: tf.Tensor, axis: number) => tf.Tensor;
+export type Operation = (a: Tensor, b: Tensor, axis: number) => Tensor;
 
-const byName = { ...tf };
 const positive = (x) => tf.add(tf.square(x), 0.5);
 const like = (b, a) => tf.broadcastTo(b, a.shape);
 const choose = (condition) => (a, b) => tf.where(condition(a, b), tf.square(a), tf.mul(a, b));
@@ -15,19 +15,19 @@ export const OPERATIONS: Record<string, Operation> = {
   ...Object.fromEntries(
     'abs cos erf exp expm1 floor neg relu sigmoid sign sin softplus square tanh clone'
       .split(' ')
-      .map((name) => [name, (a) => byName[name](a)]),
+      .map((name) => [name, (a) => tf[name](a)]),
   ),
   ...Object.fromEntries(
-    'log log1p reciprocal rsqrt sqrt'.split(' ').map((name) => [name, (a) => byName[name](positive(a))]),
+    'log log1p reciprocal rsqrt sqrt'.split(' ').map((name) => [name, (a) => tf[name](positive(a))]),
   ),
   ...Object.fromEntries(
-    'add sub mul maximum minimum squaredDifference'.split(' ').map((name) => [name, (a, b) => byName[name](a, b)]),
+    'add sub mul maximum minimum squaredDifference'.split(' ').map((name) => [name, (a, b) => tf[name](a, b)]),
   ),
   ...Object.fromEntries(
-    'equal notEqual greater greaterEqual less lessEqual'.split(' ').map((name) => [name, choose(byName[name])]),
+    'equal notEqual greater greaterEqual less lessEqual'.split(' ').map((name) => [name, choose(tf[name])]),
   ),
   ...Object.fromEntries(
-    'sum mean min max'.split(' ').map((name) => [name, (a, _, axis) => byName[name](a, axis, axis === 1)]),
+    'sum mean min max'.split(' ').map((name) => [name, (a, _, axis) => tf[name](a, axis, axis === 1)]),
   ),
   step: (a) => tf.step(a, 0.25),
   leakyRelu: (a) => tf.leakyRelu(a, 0.1),

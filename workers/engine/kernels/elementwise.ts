@@ -1,7 +1,8 @@
-import { type ClipByValueAttrs, type LeakyReluAttrs, type StepAttrs, upcastType } from '@tensorflow/tfjs-core';
+import type { ClipByValueAttrs, LeakyReluAttrs, StepAttrs } from '@tensorflow/tfjs-core';
 import type { DataType, Node } from '../graph.ts';
 import { ONNX_TYPES } from '../onnx-writer.ts';
 import { elementwise, scalar } from '../operators.ts';
+import { tf } from '../tensorflow.ts';
 import type { Kernel } from './kernel.ts';
 
 export function cast(x: Node, dtype: DataType): Node {
@@ -42,7 +43,7 @@ function unary(operator: string): Kernel {
 
 function binary(operator: string, resultType?: DataType): Kernel {
   return ({ a, b }) => {
-    const common = upcastType(a.dtype as 'float32', b.dtype as 'float32') as DataType;
+    const common = tf.upcastType(a.dtype as 'float32', b.dtype as 'float32') as DataType;
     return elementwise(operator, [cast(a, common), cast(b, common)], { dtype: resultType ?? common });
   };
 }

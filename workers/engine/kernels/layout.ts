@@ -1,6 +1,21 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type {
+  ConcatAttrs,
+  ExpandDimsAttrs,
+  FillAttrs,
+  GatherV2Attrs,
+  PackAttrs,
+  PadV2Attrs,
+  ReshapeAttrs,
+  SliceAttrs,
+  SplitVAttrs,
+  Tensor,
+  TileAttrs,
+  TransposeAttrs,
+  UnpackAttrs,
+} from '@tensorflow/tfjs-core';
 import { type DataType, type Node, sizeOf } from '../graph.ts';
 import { apply, concat, expand, filled, integers, reshape, slice, transpose } from '../operators.ts';
+import { tf } from '../tensorflow.ts';
 import type { Kernel } from './kernel.ts';
 
 /** Counts a negative axis from the end. */
@@ -32,45 +47,45 @@ function tile(x: Node, repeats: number[]): Node {
   return isBroadcast ? expand(x, shape) : apply('Tile', [x, integers(repeats)], shape);
 }
 
-function pad(x: Node, { paddings, constantValue }: tf.PadV2Attrs): Node {
+function pad(x: Node, { paddings, constantValue }: PadV2Attrs): Node {
   const widths = [...paddings.map(([before]) => before), ...paddings.map(([, after]) => after)];
   const shape = x.shape.map((length, axis) => paddings[axis][0] + length + paddings[axis][1]);
   return apply('Pad', [x, integers(widths), filled(constantValue, [], x.dtype)], shape);
 }
 
-function gather(x: Node, indices: Node, { axis, batchDims }: tf.GatherV2Attrs): Node {
+function gather(x: Node, indices: Node, { axis, batchDims }: GatherV2Attrs): Node {
   if (batchDims !== 0) throw new Error('Cannot compile tf.gather with batchDims. Gather from a flattened tensor.');
   const along = axisOf(axis, x.shape.length);
   return apply('Gather', [x, indices], x.shape.toSpliced(along, 1, ...indices.shape), { axis: along });
 }
 
 /** The TensorFlow.js helpers that parse attributes read nothing of a tensor but its shape. */
-function asTensor({ shape }: Node): tf.Tensor {
-  return { shape, rank: shape.length } as tf.Tensor;
+function asTensor({ shape }: Node): Tensor {
+  return { shape, rank: shape.length } as Tensor;
 }
 
 export const LAYOUT_KERNELS: Record<string, Kernel> = {
-  Fill: (_, { shape, value, dtype }: tf.FillAttrs) => filled(value as number, shape, dtype as DataType),
+  Fill: (_, { shape, value, dtype }: FillAttrs) => filled(value as number, shape, dtype as DataType),
   ZerosLike: ({ x }) => filled(0, x.shape, x.dtype),
   OnesLike: ({ x }) => filled(1, x.shape, x.dtype),
-  Reshape: ({ x }, { shape }: tf.ReshapeAttrs) => reshape(x, tf.util.inferFromImplicitShape(shape, sizeOf(x.shape))),
-  ExpandDims: ({ input }, { dim }: tf.ExpandDimsAttrs) => insertAxis(input, dim),
-  Transpose: ({ x }, { perm }: tf.TransposeAttrs) => transpose(x, perm),
-  Tile: ({ x }, { reps }: tf.TileAttrs) => tile(x, reps),
-  PadV2: ({ x }, attributes: tf.PadV2Attrs) => pad(x, attributes),
-  GatherV2: ({ x, indices }, attributes: tf.GatherV2Attrs) => gather(x, indices, attributes),
-  Slice: ({ x }, { begin, size }: tf.SliceAttrs) => {
+  Reshape: ({ x }, { shape }: ReshapeAttrs) => reshape(x, tf.util.inferFromImplicitShape(shape, sizeOf(x.shape))),
+  ExpandDims: ({ input }, { dim }: ExpandDimsAttrs) => insertAxis(input, dim),
+  Transpose: ({ x }, { perm }: TransposeAttrs) => transpose(x, perm),
+  Tile: ({ x }, { reps }: TileAttrs) => tile(x, reps),
+  PadV2: ({ x }, attributes: PadV2Attrs) => pad(x, attributes),
+  GatherV2: ({ x, indices }, attributes: GatherV2Attrs) => gather(x, indices, attributes),
+  Slice: ({ x }, { begin, size }: SliceAttrs) => {
     const [start, shape] = tf.slice_util.parseSliceParams(asTensor(x), begin, size);
     tf.slice_util.assertParamsValid(asTensor(x), start, shape);
     return slice(x, start, shape);
   },
-  SplitV: ({ x }, { numOrSizeSplits, axis }: tf.SplitVAttrs) => {
+  SplitV: ({ x }, { numOrSizeSplits, axis }: SplitVAttrs) => {
     const along = axisOf(axis, x.shape.length);
     return split(x, tf.backend_util.prepareSplitSize(asTensor(x), numOrSizeSplits, along), along);
   },
-  Unpack: ({ value }, { axis }: tf.UnpackAttrs) => unstack(value, axisOf(axis, value.shape.length)),
-  Concat: (parts, { axis }: tf.ConcatAttrs) => concat(Object.values(parts), axisOf(axis, parts[0].shape.length)),
-  Pack: (layers, { axis }: tf.PackAttrs) => {
+  Unpack: ({ value }, { axis }: UnpackAttrs) => unstack(value, axisOf(axis, value.shape.length)),
+  Concat: (parts, { axis }: ConcatAttrs) => concat(Object.values(parts), axisOf(axis, parts[0].shape.length)),
+  Pack: (layers, { axis }: PackAttrs) => {
     const along = axisOf(axis, layers[0].shape.length + 1);
     return concat(
       Object.values(layers).map((layer) => insertAxis(layer, along)),

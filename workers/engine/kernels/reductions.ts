@@ -1,10 +1,21 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type {
+  BatchMatMulAttrs,
+  CumsumAttrs,
+  MaxAttrs,
+  MeanAttrs,
+  MinAttrs,
+  OneHotAttrs,
+  SoftmaxAttrs,
+  SumAttrs,
+  UnsortedSegmentSumAttrs,
+} from '@tensorflow/tfjs-core';
 import { type DataType, type Node, sizeOf } from '../graph.ts';
 import { apply, constant, elementwise, matMul, reduce, reshape, scalar } from '../operators.ts';
+import { tf } from '../tensorflow.ts';
 import { cast, equal } from './elementwise.ts';
 import type { Kernel } from './kernel.ts';
 
-function reduction(operator: string, x: Node, { axis, keepDims }: tf.SumAttrs): Node {
+function reduction(operator: string, x: Node, { axis, keepDims }: SumAttrs): Node {
   const axes = tf.util.parseAxisParam(axis, [...x.shape]);
   const reduced = reduce(operator, x, axes);
   return keepDims
@@ -15,7 +26,7 @@ function reduction(operator: string, x: Node, { axis, keepDims }: tf.SumAttrs): 
       );
 }
 
-function mean(x: Node, attributes: tf.MeanAttrs): Node {
+function mean(x: Node, attributes: MeanAttrs): Node {
   const total = reduction('ReduceSum', cast(x, 'float32'), attributes);
   return elementwise('Div', [total, scalar(sizeOf(x.shape) / sizeOf(total.shape))]);
 }
@@ -26,7 +37,7 @@ function indicators(indices: Node, depth: number): Node {
   return equal(reshape(indices, [...indices.shape, 1]), constant(positions, [depth], 'int32'));
 }
 
-function oneHot(indices: Node, { depth, onValue, offValue, dtype }: tf.OneHotAttrs): Node {
+function oneHot(indices: Node, { depth, onValue, offValue, dtype }: OneHotAttrs): Node {
   const choices = [scalar(onValue, dtype as DataType), scalar(offValue, dtype as DataType)];
   return elementwise('Where', [indicators(indices, depth), ...choices], { dtype: dtype as DataType });
 }
@@ -39,16 +50,16 @@ function segmentSum(x: Node, segmentIds: Node, segments: number): Node {
 }
 
 export const REDUCTION_KERNELS: Record<string, Kernel> = {
-  Sum: ({ x }, attributes: tf.SumAttrs) => reduction('ReduceSum', x, attributes),
-  Mean: ({ x }, attributes: tf.MeanAttrs) => mean(x, attributes),
-  Min: ({ x }, attributes: tf.MinAttrs) => reduction('ReduceMin', x, attributes),
-  Max: ({ x }, { reductionIndices, keepDims }: tf.MaxAttrs) =>
+  Sum: ({ x }, attributes: SumAttrs) => reduction('ReduceSum', x, attributes),
+  Mean: ({ x }, attributes: MeanAttrs) => mean(x, attributes),
+  Min: ({ x }, attributes: MinAttrs) => reduction('ReduceMin', x, attributes),
+  Max: ({ x }, { reductionIndices, keepDims }: MaxAttrs) =>
     reduction('ReduceMax', x, { axis: reductionIndices, keepDims }),
-  Softmax: ({ logits }, { dim }: tf.SoftmaxAttrs) => apply('Softmax', [logits], logits.shape, { axis: dim }),
-  Cumsum: ({ x }, { axis, exclusive, reverse }: tf.CumsumAttrs) =>
+  Softmax: ({ logits }, { dim }: SoftmaxAttrs) => apply('Softmax', [logits], logits.shape, { axis: dim }),
+  Cumsum: ({ x }, { axis, exclusive, reverse }: CumsumAttrs) =>
     apply('CumSum', [x, scalar(axis, 'int32')], x.shape, { exclusive: Number(exclusive), reverse: Number(reverse) }),
-  BatchMatMul: ({ a, b }, { transposeA, transposeB }: tf.BatchMatMulAttrs) => matMul(a, b, transposeA, transposeB),
-  OneHot: ({ indices }, attributes: tf.OneHotAttrs) => oneHot(indices, attributes),
-  UnsortedSegmentSum: ({ x, segmentIds }, { numSegments }: tf.UnsortedSegmentSumAttrs) =>
+  BatchMatMul: ({ a, b }, { transposeA, transposeB }: BatchMatMulAttrs) => matMul(a, b, transposeA, transposeB),
+  OneHot: ({ indices }, attributes: OneHotAttrs) => oneHot(indices, attributes),
+  UnsortedSegmentSum: ({ x, segmentIds }, { numSegments }: UnsortedSegmentSumAttrs) =>
     segmentSum(x, segmentIds, numSegments),
 };

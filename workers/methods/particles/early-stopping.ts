@@ -26,6 +26,11 @@ export interface Trained {
   spread: number[];
 }
 
+export interface BestStep extends Trained {
+  /** How many updates led to it. */
+  updates: number;
+}
+
 type State = AdamState<Float32Array> & {
   average: Float32Array;
   bestWeights: Float32Array;
@@ -43,7 +48,7 @@ export async function trainWithEarlyStopping(
   pace: Pace,
   advance: Advance,
   driver: Driver,
-): Promise<Trained> {
+): Promise<BestStep> {
   const { model, examples, particles, particlesPerFold } = setUp;
   const scorer = await compileHeldOutScorer(particles.device, model, examples, particlesPerFold);
 
@@ -58,7 +63,7 @@ export async function trainWithEarlyStopping(
   }
 
   try {
-    const { bestWeights, bestSpread } = await driver.run<State>({
+    const { bestWeights, bestSpread, best } = await driver.run<State>({
       steps: pace.steps,
       updatesPerStep: pace.updatesPerStep,
       init: (random) => startFrom(initialParticles(model.architecture, particles.count, random), model.head.targets),
@@ -70,7 +75,7 @@ export async function trainWithEarlyStopping(
         return { state, metrics, converged: index > 2 * state.best[1] + PATIENCE * pace.steps };
       },
     });
-    return { weights: bestWeights, spread: [...bestSpread] };
+    return { weights: bestWeights, spread: [...bestSpread], updates: (best[1] + 1) * pace.updatesPerStep };
   } finally {
     await scorer.dispose();
   }

@@ -25,7 +25,6 @@ export interface SetUp {
 
 interface SetUpOptions {
   particles: number;
-  folds?: number;
   steps?: number;
   batchSize?: number;
 }
@@ -43,7 +42,7 @@ export function setUp(
   const { model, examples } = modelFor(problem);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
   const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
-  const wanted = isShared ? sharedFoldCount(rows) : (options.folds ?? ownFoldCount(options.particles));
+  const wanted = isShared ? sharedFoldCount(rows) : ownFoldCount(options.particles);
   const folds = makeFolds(rows, wanted, { groups: problem.groups, strata }, driver.random('folds'));
   const particlesPerFold = isShared ? options.particles : Math.max(1, Math.floor(options.particles / folds.count));
   const ranges = Array.from({ length: options.particles }, (_, particle) => {
@@ -96,7 +95,12 @@ function modelFor(problem: Problem): { model: Model; examples: Examples } {
   if (outcome.task === 'classification') {
     return prepared({ task: 'classification', classes: outcome.classes }, new Float32Array(outcome.labels));
   }
-  const { scalings, observed } = scaleTargets(outcome.values, outcome.targets, LIKELIHOODS[likelihood].domain);
+  const { scalings, observed } = scaleTargets(
+    outcome.values,
+    outcome.targets,
+    LIKELIHOODS[likelihood].view,
+    network.hidden.length > 0,
+  );
   return prepared({ task: 'regression', likelihood, scalings }, observed);
 }
 

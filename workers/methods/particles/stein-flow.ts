@@ -1,7 +1,8 @@
 /** Liu and Wang, "Stein Variational Gradient Descent: A General Purpose Bayesian Inference Algorithm". */
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Tensors } from '../../engine/device.ts';
 import { valueAndGradients } from '../../engine/gradients.ts';
+import { tf } from '../../engine/tensorflow.ts';
 import type { Batch } from '../../networks/model.ts';
 import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from '../../particles/adam.ts';
 import type { Batches } from '../../particles/batches.ts';
@@ -13,12 +14,7 @@ import type { ParticleSet } from '../../particles/particle-set.ts';
  * @param scores gradient of the log posterior at each position, [particles, weights]
  * @param distances squared, [particles, particles]
  */
-export function steinDirection(
-  positions: tf.Tensor,
-  scores: tf.Tensor,
-  distances: tf.Tensor,
-  bandwidth: tf.Tensor,
-): tf.Tensor {
+export function steinDirection(positions: Tensor, scores: Tensor, distances: Tensor, bandwidth: Tensor): Tensor {
   const gram = tf.exp(tf.neg(tf.div(distances, bandwidth)));
   const attraction = tf.matMul(gram, scores);
   const awayFromOthers = tf.sub(tf.mul(tf.sum(gram, 1, true), positions), tf.matMul(gram, positions));
@@ -26,7 +22,7 @@ export function steinDirection(
   return tf.div(tf.add(attraction, repulsion), positions.shape[0]);
 }
 
-function squaredDistances(positions: tf.Tensor): tf.Tensor {
+function squaredDistances(positions: Tensor): Tensor {
   // Centred first, or particles that are close together would cancel in float32.
   const centred = tf.sub(positions, tf.mean(positions, 0, true));
   const products = tf.matMul(centred, centred, false, true);
@@ -47,7 +43,7 @@ export interface SteinSettings {
   weightCount: number;
   batches: Batches;
   /** [particles], up to a constant, as a batch estimates it. */
-  logPosterior(weights: tf.Tensor, batch: Batch): tf.Tensor;
+  logPosterior(weights: Tensor, batch: Batch): Tensor;
   direction: typeof steinDirection;
 }
 
@@ -74,7 +70,7 @@ export async function compileSteinFlow({
 
   function move({ scores, distances, bandwidth, coefficients, ...state }: Tensors): Tensors {
     const ascent = direction(state.weights, scores, distances, bandwidth);
-    return adamUpdate(state as AdamState<tf.Tensor>, tf.neg(ascent), coefficients);
+    return adamUpdate(state as AdamState<Tensor>, tf.neg(ascent), coefficients);
   }
 
   const scoring = await particles.compile(score, (size) => ({ weights: [size, weightCount], ...batches.shapes(size) }));

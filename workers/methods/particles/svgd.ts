@@ -1,5 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { SvgdOptions } from '../../../shared/contracts/methods/particles.ts';
+import { tf } from '../../engine/tensorflow.ts';
 import { meanLogLikelihood } from '../../networks/model.ts';
 import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
 import { rowsOfFold } from '../../particles/folds.ts';
@@ -55,6 +56,6 @@ export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
 };
 
 /** [particles], up to a constant. */
-function gaussianLogPrior(weights: tf.Tensor, std: number): tf.Tensor {
+function gaussianLogPrior(weights: Tensor, std: number): Tensor {
   return tf.mul(tf.sum(tf.square(weights), 1), -0.5 / std ** 2);
 }

@@ -2,33 +2,30 @@
  * Maddox et al., "A Simple Baseline for Bayesian Uncertainty in Deep Learning", and for several networks Wilson and
  * Izmailov, "Bayesian Deep Learning and a Probabilistic Perspective of Generalization".
  */
+
 import type { MultiSwagOptions, SwagOptions } from '../../../shared/contracts/methods/particles.ts';
 import type { Random } from '../../numeric/random.ts';
 import { type AdamState, startAdam } from '../../particles/adam.ts';
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
 import { isMilestone } from '../../particles/pace.ts';
 import type { Driver, Method } from '../contract.ts';
-import { lossUnlessRunaway } from './early-stopping.ts';
+import { defaultCollectionRate } from './defaults.ts';
+import { type BestStep, lossUnlessRunaway } from './early-stopping.ts';
 import { ensembleFit, type Schedule, trainMembers, withDescent } from './members.ts';
 import { type SetUp, setUp, trialsOf } from './set-up.ts';
 import { collectIterate, drawWeights, emptyMoments, type SwagMoments } from './swag-moments.ts';
 
 const LEAST_COLLECTION_STEPS = 100;
 const LEAST_ITERATES = 30;
+const TRAINING_SHARE = 0.75;
+/** So many that batches taken from them at random are as good as independent. */
+const BATCHES_TO_DRAW_FROM = 2 ** 24;
 
 export const multiSwag: Method<MultiSwagOptions> = async (problem, options, context) => {
   const { driver } = context;
   const ensemble = setUp(problem, options, 'own-fold', context);
-  const updates = options.collectionSteps ?? Math.max(LEAST_COLLECTION_STEPS, Math.round(ensemble.updates / 3));
-  const trainingShare = ensemble.updates / (ensemble.updates + updates);
-  const trained = await trainMembers(ensemble, options, driver.stage('train', trainingShare));
-  const moments = await collect(
-    ensemble,
-    trained.weights,
-    updates,
-    options,
-    driver.stage('collect', 1 - trainingShare),
-  );
+  const trained = await trainMembers(ensemble, options, driver.stage('train', TRAINING_SHARE));
+  const moments = await collect(ensemble, trained, options, driver.stage('collect', 1 - TRAINING_SHARE));
   const weights = drawFromEach(ensemble, moments, options.draws, driver.random('draws'));
   return ensembleFit(ensemble, { weights, spread: await spreadOfDraws(ensemble, weights, options.draws) });
 };
@@ -37,19 +34,19 @@ export const swag: Method<SwagOptions> = (problem, options, context) =>
   multiSwag(problem, { ...options, particles: 1 }, context);
 
 /** Keeps stepping at a constant rate, and takes the moments of iterates at even intervals. */
-function collect(
-  ensemble: SetUp,
-  start: Float32Array,
-  updates: number,
-  options: SwagOptions,
-  driver: Driver,
-): Promise<SwagMoments> {
+function collect(ensemble: SetUp, trained: BestStep, options: SwagOptions, driver: Driver): Promise<SwagMoments> {
+  const start = trained.weights;
   const iterates = Math.max(options.rank, LEAST_ITERATES);
   const schedule: Schedule = {
-    updates,
+    // Going on for much longer would overfit where training had stopped early.
+    updates: options.collectionSteps ?? Math.max(LEAST_COLLECTION_STEPS, Math.round(trained.updates / 3)),
     leastSteps: iterates,
-    learningRate: () => options.collectionLearningRate,
+    learningRate: () =>
+      options.collectionLearningRate ?? defaultCollectionRate(ensemble.examples.rows, ensemble.batches.size),
     weightDecay: options.weightDecay,
+    optimizer: 'adam',
+    // The noise of batches taken in order cancels over each epoch, which would leave the iterates almost still.
+    batchOf: (update) => driver.random(`batch ${update}`).integer(BATCHES_TO_DRAW_FROM),
   };
   return withDescent(ensemble, schedule, ({ steps, updatesPerStep }, advance) =>
     driver.run<AdamState<Float32Array> & SwagMoments>({

@@ -1,5 +1,6 @@
-import * as tf from '@tensorflow/tfjs-core';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Device } from '../../engine/device.ts';
+import { tf } from '../../engine/tensorflow.ts';
 import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
 import { drawParameters, inTiles } from '../../particles/prediction.ts';
 import type { Mixture } from '../../predictive/mixture.ts';
@@ -29,7 +30,7 @@ export async function loadWeightDraws(
   const { width, weightCount } = model.architecture;
   const draws = arrays.weights.length / weightCount;
   // As constants, the weights are cut into layers once, when compiling.
-  const weights = (): tf.Tensor => tf.tensor(arrays.weights as Float32Array, [draws, weightCount]);
+  const weights = (): Tensor => tf.tensor(arrays.weights as Float32Array, [draws, weightCount]);
   const program = await device.compile(({ inputs }) => drawParameters(model, weights(), inputs, settings.spread), {
     inputs: [1, TILE_ROWS, width],
   });
