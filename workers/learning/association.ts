@@ -25,7 +25,7 @@ export function associations(problem: Problem, spans: Span[], random: Random): n
           rankMeter(takeColumn(outcome.values, outcome.targets, target)),
         );
   return spans.map((span) => {
-    const order = orderBy(inputs, span);
+    const order = orderBy(inputs, span, problem.continuous);
     return Math.max(...meters.map((explained) => explained(order)));
   });
 }
@@ -57,10 +57,13 @@ function rankMeter(values: Float64Array): Meter {
   };
 }
 
-/** The rows in the order of the first input of a span, and where that is equal, of the next. */
-function orderBy({ rows, width, values }: Inputs, { start, end }: Span): number[] {
+/** The rows in the order of a span's indicators, and where those are equal, of its measurements. */
+function orderBy({ rows, width, values }: Inputs, { start, end }: Span, continuous: Uint8Array): number[] {
+  const keys = Array.from({ length: end - start }, (_, index) => start + index).sort(
+    (a, b) => continuous[a] - continuous[b],
+  );
   return Array.from({ length: rows }, (_, row) => row).sort((first, second) => {
-    for (let input = start; input < end; input++) {
+    for (const input of keys) {
       const difference = values[first * width + input] - values[second * width + input];
       if (difference !== 0) return difference;
     }

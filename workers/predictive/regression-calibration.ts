@@ -13,8 +13,9 @@ export interface RegressionCalibration {
 
 export const RAW: RegressionCalibration = { rescaling: UNCHANGED, hiddenShare: 0 };
 
-/** The prior standard deviations of the logarithms of the factors, which keep a few rows from moving them far. */
+/** The prior scales of the logarithms of the factors, which keep a few rows from moving them far. */
 const NOISE_PRIOR = 0.15;
+const TAIL_SCALE_PRIOR = 0.25;
 const SPREAD_PRIOR = 0.25;
 /** In nats over all rows, what a tail with a share of 1 would have to gain. */
 const TAIL_PENALTY = 10;
@@ -25,15 +26,17 @@ const LARGEST_LOSS = 25;
 /** The rescaling under which held-out values are most probable, shrunk towards no change. */
 export function fitRescaling(blocks: ComponentBlock[], values: Float64Array, domain: Domain): Rescaling {
   const floor = logDensities(blocks, values, domain).sort()[values.length >> 1] - LARGEST_LOSS;
-  const rescalingAt = ([logNoise, rootTail, logSpread]: number[]): Rescaling => ({
+  const rescalingAt = ([logNoise, rootTail, logTailScale, logSpread]: number[]): Rescaling => ({
     noise: Math.exp(logNoise),
     spread: Math.exp(logSpread),
     tail: rootTail ** 2,
+    tailScale: UNCHANGED.tailScale * Math.exp(logTailScale),
   });
   const logPosterior = (point: number[]): number => {
     const rescaling = rescalingAt(point);
     const scores = logDensities(rescale(blocks, rescaling), values, domain).map((score) => Math.max(floor, score));
-    const penalty = logCauchy(point[0] / NOISE_PRIOR) + logCauchy(point[2] / SPREAD_PRIOR);
+    const penalty =
+      logCauchy(point[0] / NOISE_PRIOR) + logCauchy(point[2] / TAIL_SCALE_PRIOR) + logCauchy(point[3] / SPREAD_PRIOR);
     return sum(scores) + penalty - TAIL_PENALTY * rescaling.tail;
   };
   // The next row may be further off than any of these, about once in as many rows.
@@ -42,6 +45,7 @@ export function fitRescaling(blocks: ComponentBlock[], values: Float64Array, dom
   const best = maximise(logPosterior, [
     { start: 0, step: 0.16, lowest: -2, highest: 3 },
     { start: leastRootTail, step: 0.16, lowest: leastRootTail, highest: 0.6 },
+    { start: 0, step: 0.4, lowest: 0, highest: 2 },
     { start: 0, step: 0.4, lowest: hasSpread ? -1.2 : 0, highest: hasSpread ? 1.2 : 0 },
   ]);
   return rescalingAt(best);

@@ -5,9 +5,9 @@ import type { Distribution } from './distribution.ts';
 
 export const REPORTED_LEVELS = [0.5, 0.8, 0.9, 0.95];
 
-/** The quantiles that are found for each row: the ends of the reported intervals, and three in the middle. */
-const KNOTS = [0.025, 0.05, 0.1, 0.25, 0.375, 0.5, 0.625, 0.75, 0.9, 0.95, 0.975];
-const LOWER_KNOT_OF_LEVEL = [3, 2, 1, 0];
+/** The quantiles that are found for each row: the ends of the reported intervals, and some between them. */
+const KNOTS = [0.025, 0.05, 0.1, 0.17, 0.25, 0.375, 0.5, 0.625, 0.75, 0.83, 0.9, 0.95, 0.975];
+const LOWER_KNOT_OF_LEVEL = [4, 2, 1, 0];
 const CURVE_POINTS = Array.from({ length: 19 }, (_, index) => (index + 1) / 20);
 
 /** The CRPS is twice the mean quantile loss. Quantiles between the knots are linear in the normal score. */

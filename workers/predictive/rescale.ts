@@ -11,9 +11,11 @@ export interface Rescaling {
   spread: number;
   /** The share given to one more component, wide and heavy-tailed, for the rows on which the model is far off. */
   tail: number;
+  /** The scale of that component, in standard deviations of the rest of the mixture. */
+  tailScale: number;
 }
 
-export const UNCHANGED: Rescaling = { noise: 1, spread: 1, tail: 0 };
+export const UNCHANGED: Rescaling = { noise: 1, spread: 1, tail: 0, tailScale: 1.5 };
 
 /** Further doubt about each row's mean, for rows unlike the training rows. */
 export interface Doubt {
@@ -30,8 +32,6 @@ const LARGEST_LOG_SCALE = 5;
 const LARGEST_LOG_DOUBT = 1.5;
 
 const TAIL_FREEDOM = 4;
-/** In standard deviations of the rest of the mixture. */
-const TAIL_SCALE = 1.5;
 
 export function rescale(blocks: ComponentBlock[], rescaling: Rescaling, doubt?: Doubt): ComponentBlock[] {
   const rescaled = blocks.map((block) => {
@@ -40,7 +40,7 @@ export function rescale(blocks: ComponentBlock[], rescaling: Rescaling, doubt?: 
   });
   if (rescaling.tail === 0) return rescaled;
   const rest = rescaled.map((block) => ({ ...block, share: block.share * (1 - rescaling.tail) }));
-  return [...rest, tailBlock(rescaled, rescaling.tail)];
+  return [...rest, tailBlock(rescaled, rescaling)];
 }
 
 function withBelief(block: ComponentBlock, spread: number, doubt?: Doubt): ComponentBlock {
@@ -103,14 +103,14 @@ function widenCounts(block: ComponentBlock, noise: number): ComponentBlock {
 }
 
 /** One component at the mixture's mean: a Student-t, or for counts a negative binomial of the same variance. */
-function tailBlock(blocks: ComponentBlock[], share: number): ComponentBlock {
+function tailBlock(blocks: ComponentBlock[], { tail, tailScale }: Rescaling): ComponentBlock {
   const { means, variances } = moments(blocks);
-  const common = { share, draws: 1, parts: 1, location: means, isTail: true };
+  const common = { share: tail, draws: 1, parts: 1, location: means, isTail: true };
   if (blocks.every(({ family }) => isCount(family))) {
-    const inflation = (TAIL_SCALE ** 2 * TAIL_FREEDOM) / (TAIL_FREEDOM - 2);
+    const inflation = (tailScale ** 2 * TAIL_FREEDOM) / (TAIL_FREEDOM - 2);
     const shape = means.map((mean, row) => (mean * mean) / (inflation * variances[row] - mean));
     return { ...common, family: 'negative-binomial', shape };
   }
-  const scale = variances.map((variance) => TAIL_SCALE * Math.sqrt(variance));
+  const scale = variances.map((variance) => tailScale * Math.sqrt(variance));
   return { ...common, family: 'student-t', scale, shape: new Float64Array(means.length).fill(TAIL_FREEDOM) };
 }
