@@ -29,6 +29,8 @@ export interface TrainingPlan {
   /** Several only for regression. */
   targets: Field[];
   features: Field[];
+  /** Whether the job listed its features, so that none is taken for a row id. */
+  featuresAreNamed?: boolean;
   method: string;
   /** Valid under the method's schema. */
   options: Record<string, unknown>;
@@ -54,5 +56,36 @@ export interface ModelSummary {
   warnings: string[];
 }
 
-export const Insights = named('Insights', {}, { description: 'What the method learnt beyond predictions.' });
+const logLikelihood = Type.Number({ description: 'The mean log score on held-out rows, before calibration.' });
+const share = Type.Number({ description: 'Its part in the predictive mixture.' });
+
+const CandidateReport = named('CandidateReport', {
+  name: Type.String(),
+  logLikelihood,
+  blendWeight: Type.Number({ description: 'Its mean weight in the blend.' }),
+  share,
+  kept: Type.Boolean({ description: 'Whether it is part of the model.' }),
+});
+
+export const Selection = named(
+  'Selection',
+  {
+    explanation: Type.String(),
+    scale: choice(['original', 'logarithm'], { description: 'The scale on which the target is modelled.' }),
+    folds: Type.Integer(),
+    logLikelihood,
+    blend: Type.Optional(
+      named('BlendReport', { logLikelihood, share }, { description: 'A weighted average of the candidates.' }),
+    ),
+    candidates: Type.Array(CandidateReport),
+  },
+  { description: 'What `auto` tried for one target, what it chose and why.' },
+);
+export type Selection = Static<typeof Selection>;
+
+export const Insights = named(
+  'Insights',
+  { selections: Type.Optional(Type.Array(Selection, { description: 'From `auto`: one for each target, in order.' })) },
+  { description: 'What the method learnt beyond predictions.' },
+);
 export type Insights = Static<typeof Insights>;

@@ -1,12 +1,26 @@
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Device } from '../engine/device.ts';
+import { loadStack, STACK } from './auto/stack.ts';
 import type { LoadedPosterior, Posterior } from './contract.ts';
+import { EACH_TARGET, loadEachTarget } from './cross-fitting/targets.ts';
+import { KERNEL_BLOCKS, loadKernelBlocks } from './kernel/posterior.ts';
+import { LINEAR_GAUSSIAN, loadLinearGaussian } from './linear/bayesian-linear.ts';
 import { loadWeightDraws, WEIGHT_DRAWS } from './particles/weight-draws.ts';
+import { BOOSTED_TREES, loadBoostedTrees } from './trees/boosted-trees.ts';
+import { FOREST, loadForest } from './trees/forest.ts';
 
 type Loader = (posterior: Posterior<never>, device: Device) => LoadedPosterior | Promise<LoadedPosterior>;
 
 /** The code that answers from each kind of posterior. */
-const LOADERS = new Map<string, Loader>([[WEIGHT_DRAWS, loadWeightDraws]]);
+const LOADERS = new Map<string, Loader>([
+  [WEIGHT_DRAWS, loadWeightDraws],
+  [LINEAR_GAUSSIAN, loadLinearGaussian],
+  [KERNEL_BLOCKS, loadKernelBlocks],
+  [BOOSTED_TREES, loadBoostedTrees],
+  [FOREST, loadForest],
+  [EACH_TARGET, (posterior, device) => loadEachTarget(posterior, (inner) => loadPosterior(inner, device))],
+  [STACK, (posterior, device) => loadStack(posterior, (inner) => loadPosterior(inner, device))],
+]);
 
 export async function loadPosterior(posterior: Posterior, device: Device): Promise<LoadedPosterior> {
   const load = LOADERS.get(posterior.kind);

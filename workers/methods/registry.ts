@@ -1,11 +1,17 @@
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { auto } from './auto/auto.ts';
 import type { Method } from './contract.ts';
+import { gaussianProcess } from './kernel/gaussian-process.ts';
+import { bayesianLinear } from './linear/bayesian-linear.ts';
 import { deepEnsemble } from './particles/deep-ensemble.ts';
 import { svgd } from './particles/svgd.ts';
 import { multiSwag, swag } from './particles/swag.ts';
 
 /** The code behind each entry of the catalogue. */
 const IMPLEMENTATIONS = new Map<string, Method<never>>([
+  ['auto', auto],
+  ['bayesian-linear', bayesianLinear],
+  ['gaussian-process', gaussianProcess],
   ['deep-ensemble', deepEnsemble],
   ['swag', swag],
   ['multi-swag', multiSwag],

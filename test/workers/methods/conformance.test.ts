@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { METHODS } from '../../../shared/contracts/methods/catalogue.ts';
 import { decodeSafetensors, encodeSafetensors } from '../../../shared/storage/safetensors.ts';
+import { tf } from '../../../workers/engine/tensorflow.ts';
 import type { Fit } from '../../../workers/methods/contract.ts';
 import { takeRows } from '../../../workers/numeric/rows.ts';
 import { selectRows } from '../../../workers/predictive/combine.ts';
@@ -12,6 +12,9 @@ const small = { type: 'mlp', hidden: [16] };
 
 /** A row for each method, with settings that make it quick. */
 const ROWS = [
+  { method: 'auto', options: { effort: 'fast' } },
+  { method: 'bayesian-linear', options: {} },
+  { method: 'gaussian-process', options: {} },
   { method: 'deep-ensemble', network: small, options: { particles: 5, steps: 300 } },
   { method: 'swag', network: small, options: { steps: 300, draws: 10 } },
   { method: 'multi-swag', network: small, options: { particles: 5, steps: 300, draws: 2 } },

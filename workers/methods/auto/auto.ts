@@ -1,0 +1,42 @@
+import type { AutoOptions } from '../../../shared/contracts/methods/auto.ts';
+import type { Selection } from '../../../shared/contracts/training.ts';
+import type { Method } from '../contract.ts';
+import { fitEachTarget } from '../cross-fitting/targets.ts';
+import { candidatesFor, WORK } from './candidates.ts';
+import { compete } from './compete.ts';
+import { explain } from './explain.ts';
+import { chooseScale } from './scale.ts';
+
+/** The networks answer out of fold for no more rows than `balanced` takes. */
+const MOST_ROWS = { fast: 30_000, balanced: 100_000, best: 100_000 };
+const SHARE_OF_THE_TRIAL = 0.05;
+
+/** Trains several kinds of model on shared folds, and stacks them by their out-of-fold log score. */
+export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, device }) => {
+  const { outcome } = problem;
+  // Several targets share the work, up to a point.
+  const work = WORK[effort] / Math.min(4, Math.sqrt(outcome.task === 'regression' ? outcome.targets : 1));
+  const limits = { rows: MOST_ROWS[effort], folds: (rows: number) => (effort === 'fast' || rows > 20_000 ? 5 : 8) };
+  const selections: Selection[] = [];
+  const fit = await fitEachTarget(problem, limits, driver, async (target) => {
+    const scale = await chooseScale(target.problem, {
+      device,
+      driver: target.driver.stage('scale', SHARE_OF_THE_TRIAL),
+    });
+    const { logarithm } = scale;
+    const lesson = target.lesson(logarithm);
+    const candidates = candidatesFor(lesson, work);
+    const context = { device, driver: target.driver.stage('candidates', 1 - SHARE_OF_THE_TRIAL) };
+    const stacked = await compete({ problem: target.problem, lesson, logarithm }, candidates, context);
+    selections.push(
+      explain(
+        candidates.map(({ name }) => name),
+        stacked.choice,
+        scale,
+        lesson.folds.length,
+      ),
+    );
+    return { ...stacked, logarithm };
+  });
+  return { ...fit, insights: { selections } };
+};
