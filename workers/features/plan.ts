@@ -20,6 +20,8 @@ export interface FeatureSettings {
   tableRows: number;
   /** Whether the job listed its features, in which case none is taken for a row id. */
   areNamed: boolean;
+  /** How many effects a category with many rare levels gets. */
+  responses: number;
 }
 
 const MOST_INDICATORS = 64;
@@ -42,7 +44,7 @@ export function planFeatures(profiles: Profile[], settings: FeatureSettings): Fe
     );
   }
   const indicators = indicatorBudget(kept);
-  const encodings = kept.map((profile) => planEncoding(profile, indicators));
+  const encodings = kept.map((profile) => planEncoding(profile, indicators, settings.responses));
   const pooled = kept.flatMap(({ field }, index) => poolingWarning(field, encodings[index]));
   return { features: kept.map(({ field }) => field), encodings, warnings: [...leftOut, ...pooled] };
 }
@@ -57,9 +59,9 @@ function reasonsToLeaveOut(profiles: Profile[], { tableRows, areNamed }: Feature
   return withIds.includes(undefined) ? withIds : unusable;
 }
 
-function planEncoding(profile: Profile, indicators: number): Encoding {
+function planEncoding(profile: Profile, indicators: number, responses: number): Encoding {
   if (profile.field.type === 'number') return planNumber(profile);
-  return profile.field.type === 'date' ? planDate(profile) : planCategory(profile, indicators);
+  return profile.field.type === 'date' ? planDate(profile) : planCategory(profile, indicators, responses);
 }
 
 function indicatorBudget(profiles: Profile[]): number {
@@ -77,6 +79,9 @@ function leftOutWarning(names: string[], reason: string): string {
 
 function poolingWarning({ name }: Field, encoding: Encoding): string[] {
   if (encoding.kind !== 'category' || encoding.common === encoding.levels.length) return [];
-  const { levels, common } = encoding;
-  return [`The ${levels.length - common} rarest of the ${levels.length} categories in ${quote(name)} were pooled.`];
+  const { levels, common, effects } = encoding;
+  const kept = effects.length > 0 ? ', and are told apart only by their mean target' : '';
+  return [
+    `The ${levels.length - common} rarest of the ${levels.length} categories in ${quote(name)} were pooled${kept}.`,
+  ];
 }

@@ -4,7 +4,7 @@ import type { ClassOutcome, Inputs, MethodContext, Problem, RegressionOutcome } 
 import { nearestNeighbours } from '../numeric/neighbours.ts';
 import type { Random } from '../numeric/random.ts';
 import { takeColumn } from '../numeric/rows.ts';
-import { mean, variance } from '../numeric/statistics.ts';
+import { clamp, mean, sum, variance } from '../numeric/statistics.ts';
 import { carryOver, carryOverClasses } from '../predictive/carry-over.ts';
 import { fitSharpness, RAW_CLASSES, temper } from '../predictive/class-calibration.ts';
 import { inferDomain } from '../predictive/domain.ts';
@@ -18,6 +18,8 @@ import type { OutputArrays, OutputSettings } from './internals.ts';
 
 /** Enough to fix a scale to about 1%. */
 const MOST_CALIBRATION_ROWS = 4000;
+/** Rows times components: a large mixture is fitted on fewer rows, down to those that are compared. */
+const MOST_CALIBRATION_TERMS = 60_000;
 const MOST_COMPARED_ROWS = 1000;
 /** When neighbours are sought, even a feature that seems to be of no use has this weight. */
 const LEAST_RELEVANCE = 0.02;
@@ -30,7 +32,12 @@ export function calibrateHeldOut(
   random: Random,
 ): { settings: OutputSettings; arrays: OutputArrays } {
   const raw = rawSettings(examples, plan, trialRows);
-  const settings = plan.calibrate ? fitCalibration(raw, sampleHeldOut(heldOut, MOST_CALIBRATION_ROWS, random)) : raw;
+  const rows = clamp(
+    Math.floor(MOST_CALIBRATION_TERMS / termsOf(heldOut.mixture)),
+    MOST_COMPARED_ROWS,
+    MOST_CALIBRATION_ROWS,
+  );
+  const settings = plan.calibrate ? fitCalibration(raw, sampleHeldOut(heldOut, rows, random)) : raw;
   return { settings, arrays: conformalArrays(settings, heldOut) };
 }
 
@@ -83,7 +90,7 @@ function rawSettings({ problem, classes }: Examples, plan: TrainingPlan, rows?: 
     // Half a row of each class keeps one that was all held out possible.
     const counts = classes.map((): number => (rows ? 0.5 : 0));
     for (const label of labels) counts[label]++;
-    const total = counts.reduce((sum, count) => sum + count);
+    const total = sum(counts);
     const baseRates = counts.map((count) => count / total);
     return { task: 'classification', target: plan.targets[0], classes, baseRates, calibration: RAW_CLASSES };
   }
@@ -113,6 +120,11 @@ function conformalArrays(settings: OutputSettings, { problem, mixture }: HeldOut
   const averaged = classProbabilities(temper(mixture as ClassMixture, calibration, baseRates));
   const scores = Float64Array.from(labelsOf(problem), (label, row) => averaged[row * baseRates.length + label]);
   return { conformalScores: scores.sort() };
+}
+
+function termsOf(mixture: Mixture): number {
+  if (mixture.task === 'classification') return mixture.shares.length;
+  return sum(mixture.targets[0].map(({ draws, parts }) => draws * parts));
 }
 
 function labelsOf({ outcome }: Problem): Int32Array {

@@ -2,11 +2,13 @@ import type { Cell, Field } from '../../shared/contracts/columns.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
 import type { Table } from '../../shared/tables/table.ts';
+import { responseCount } from '../features/effects.ts';
 import { Encoder, type Encoding } from '../features/encoder.ts';
 import { planFeatures } from '../features/plan.ts';
 import { Profile } from '../features/profile.ts';
 import type { Inputs, Problem } from '../methods/contract.ts';
 import type { Random } from '../numeric/random.ts';
+import { LevelEffects } from './level-effects.ts';
 import { RowKeys } from './splits.ts';
 import { readTargets } from './targets.ts';
 
@@ -38,15 +40,19 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
   const settings = {
     tableRows: table.rows,
     areNamed: plan.featuresAreNamed === true,
+    responses: responseCount(outcome),
   };
   const { features, encodings, warnings } = planFeatures(profiles, settings);
   const encoder = new Encoder(encodings);
-  const inputs = await encodeTable(table, plan, features, encoder, rows);
+  const effects = new LevelEffects(encodings, rows);
+  const inputs = await encodeRows(featureBatches(table, plan, features), rows, encoder, effects);
   const { network, likelihood } = plan;
+  const problem = { inputs, continuous: encoder.continuous, outcome, groups, network, likelihood };
+  effects.learn(problem, encoder.spans, times, random);
   const droppedRows = table.rows - rows;
   const dropped = `${droppedRows} ${droppedRows === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;
   return {
-    problem: { inputs, continuous: encoder.continuous, outcome, groups, network, likelihood },
+    problem,
     features,
     encodings,
     encoder,
@@ -84,22 +90,26 @@ async function survey(table: Table, plan: TrainingPlan, random: Random): Promise
   return { profiles, targetCells, keys };
 }
 
-async function encodeTable(
-  table: Table,
-  plan: TrainingPlan,
-  features: Field[],
-  encoder: Encoder,
+async function encodeRows(
+  batches: AsyncIterable<Cell[][]>,
   rows: number,
+  encoder: Encoder,
+  effects: LevelEffects,
 ): Promise<Inputs> {
-  const columns = features.map(({ name }) => columnIndex(table, name));
   const values = new Float32Array(rows * encoder.width);
   let offset = 0;
-  for await (const batch of labelledBatches(table, plan)) {
-    const { inputs } = encoder.encode(batch.map((row) => columns.map((column) => row[column])));
-    values.set(inputs.values, offset);
-    offset += inputs.values.length;
+  for await (const batch of batches) {
+    values.set(encoder.encode(batch).inputs.values, offset);
+    offset += batch.length * encoder.width;
+    effects.add(batch);
   }
   return { rows, width: encoder.width, values };
+}
+
+async function* featureBatches(table: Table, plan: TrainingPlan, features: Field[]): AsyncIterable<Cell[][]> {
+  const columns = features.map(({ name }) => columnIndex(table, name));
+  for await (const batch of labelledBatches(table, plan))
+    yield batch.map((row) => columns.map((column) => row[column]));
 }
 
 async function* labelledBatches(table: Table, plan: TrainingPlan): AsyncIterable<Cell[][]> {

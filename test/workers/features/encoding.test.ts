@@ -16,7 +16,7 @@ function profileOf(name, type, cells) {
 }
 
 function plan(profiles, areNamed = false) {
-  return planFeatures(profiles, { tableRows: profiles[0].rows, areNamed });
+  return planFeatures(profiles, { tableRows: profiles[0].rows, areNamed, responses: 1 });
 }
 
 /** Learns from one column, and returns what encodes a cell, with the encoding passed through JSON. */

@@ -48,6 +48,19 @@ it('learns a weekly and a yearly cycle from a date', async () => {
   expect(validation.rmse).toBeLessThan(0.23);
 });
 
+it('learns from hundreds of rare categories, and does not flatter itself for it', async () => {
+  const effects = generate(400, (random) => random.normal(), 5);
+  function makeRow(random) {
+    const shop = random.integer(400);
+    return { shop: `s${shop}`, decoy: `d${random.integer(600)}`, y: effects[shop] + 0.5 * random.normal() };
+  }
+  const model = await train(generate(2000, makeRow), QUICK);
+  const { evaluation } = await model.evaluate(generate(2000, makeRow, 2));
+  // With indicators for the 64 commonest shops alone, the error would be about 1.
+  expect(evaluation.rmse).toBeLessThan(0.65);
+  expect(model.validation.rmse).toBeGreaterThan(0.95 * evaluation.rmse);
+});
+
 describe('validation', () => {
   it('holds rows out for a method that does not cross-validate, and then fits all', async () => {
     const { validation } = await train(generate(300, line), { ...QUICK, options: { ...QUICK.options, particles: 2 } });

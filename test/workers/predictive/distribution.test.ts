@@ -13,7 +13,7 @@ const ensemble = block('gaussian', { draws: 3, location: [0.5, 1, 2], scale: [1,
 const heavy = block('student-t', { draws: 2, location: [1, 2], scale: [1, 0.5], shape: [7, 12] });
 const skewed = block('lognormal', { location: [0.3], scale: [0.4], locationStd: [0.2] });
 const counts = block('negative-binomial', { draws: 2, location: [2, 5], shape: [3, 8] });
-const recalibration = { noise: 0.8, spread: 1.4, tail: 0.05 };
+const recalibration = { noise: 0.8, spread: 1.4, tail: 0.05, tailScale: 1.5 };
 
 function drawMany(distribution) {
   const random = new Random(3);
