@@ -51,11 +51,17 @@ export function rawCell({ width, kinds, values, text, ends }: PackedRows, row: n
   return kinds[at] === NUMBER ? values[at] : values[at] === 1;
 }
 
-/** The value of a cell under its column's field, or undefined if it does not fit. */
-export function typedCell(rows: PackedRows, row: number, position: number, field: Field): Cell | undefined {
-  if (position < rows.width && readsPlainNumbers(field)) {
-    const value = rows.values[row * rows.width + position];
-    if (Number.isFinite(value)) return value + 0;
-  }
-  return tryReadCell(rawCell(rows, row, position), field);
+/** Gives the value in one row of a column, or undefined if it does not fit the column's field. */
+export type ColumnReader = (rows: PackedRows, row: number) => Cell | undefined;
+
+/** @param position the column's index in the raw rows */
+export function columnReader(position: number, { name, type, format }: Field): ColumnReader {
+  // One shape of object for all columns keeps property access fast in a table with thousands of them.
+  const field = { name, type, format };
+  const isPlain = readsPlainNumbers(field);
+  return (rows, row) => {
+    const value = isPlain && position < rows.width ? rows.values[row * rows.width + position] : Number.NaN;
+    // Adding zero turns -0 into the 0 that JSON would store.
+    return Number.isFinite(value) ? value + 0 : tryReadCell(rawCell(rows, row, position), field);
+  };
 }

@@ -4,7 +4,7 @@ import { inBatches, rowsPerBatch } from './formats/batches.ts';
 import { withSource } from './formats/open.ts';
 import { checkTableSize, invalidData, type Reading, type Source, tooLarge } from './formats/source.ts';
 import { uniqueNames } from './layout/names.ts';
-import { type PackedRows, packRows, typedCell } from './packed-rows.ts';
+import { columnReader, type PackedRows, packRows } from './packed-rows.ts';
 import { type Spool, spool } from './spool.ts';
 import type { Table, TableLimits } from './table.ts';
 import { forcedTypes } from './typing/column-types.ts';
@@ -82,20 +82,23 @@ async function surveyRows(source: Source, spoolPath: string, reading: Reading): 
 async function describeColumns({ columns, rows, spooled }: RawTable, context: FileContext): Promise<Column[]> {
   const names = columns.map(({ name }) => name);
   const forced = forcedTypes(context.options.columnType ?? [], names);
-  const summaries = chooseFields(columns, forced, context).map((field) => new Summary(field));
+  const summaries = chooseFields(columns, forced, context).map(
+    (field, index) => new Summary(columns[index].position, field),
+  );
   for await (const batch of spooled.read()) {
-    for (const [index, { position }] of columns.entries()) summaries[index].add(batch, position);
+    for (const summary of summaries) summary.add(batch);
   }
   return summaries.map((summary, index) => summary.toColumn(rows, forced.has(names[index]), context));
 }
 
 async function* typedBatches({ columns, spooled }: RawTable, fields: Field[]): AsyncGenerator<Cell[][]> {
+  const readers = columns.map(({ position }, index) => columnReader(position, fields[index]));
   // Columns that first appear late in a JSON file widen the rows that came before them.
   const size = rowsPerBatch(columns.length);
   for await (const batch of spooled.read()) {
     for (let start = 0; start < batch.lines.length; start += size) {
       yield Array.from({ length: Math.min(size, batch.lines.length - start) }, (_, row) =>
-        columns.map(({ position }, index) => typedCell(batch, start + row, position, fields[index]) ?? null),
+        readers.map((read) => read(batch, start + row) ?? null),
       );
     }
   }

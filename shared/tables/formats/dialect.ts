@@ -18,6 +18,8 @@ const QUOTES = { double: '"', single: "'", none: '\r' };
 const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.pipe, DELIMITERS.comma];
 const SAMPLE_LINES = 200;
 const SAMPLE_LENGTH = 2 ** 16;
+/** The first three lines count even if they are longer than a sample, up to this length. */
+const LONGEST_SAMPLE = 2 ** 18;
 
 /** The first line by which Excel is told the delimiter. */
 export const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t]*\n/i;
@@ -63,7 +65,7 @@ function sampleOf(head: string, { skipRows = 0 }: ReadOptions): string {
     length += line.length;
     return (index < 3 || length < SAMPLE_LENGTH) && !(line.startsWith('# ') && index < lines.length / 2);
   });
-  return sample.join('\n');
+  return sample.join('\n').slice(0, LONGEST_SAMPLE);
 }
 
 function hasSoundQuotes(sample: string, dialect: Dialect): boolean {

@@ -1,13 +1,15 @@
 import type { Cell, Column, Field } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
 import { counted, invalidData } from '../formats/source.ts';
-import { type PackedRows, rawCell, typedCell } from '../packed-rows.ts';
+import { type ColumnReader, columnReader, type PackedRows, rawCell } from '../packed-rows.ts';
 import { example, type FileContext } from './context.ts';
 import { DistinctCounter, MOST_DISTINCT } from './distinct.ts';
 import { Tally, Vocabulary } from './survey.ts';
 
 /** Reads a column's cells once its field is chosen, and keeps the statistics of what it read. */
 export class Summary {
+  private readonly position: number;
+  private readonly read: ColumnReader;
   private readonly field: Field;
   private readonly distinct = new DistinctCounter();
   private readonly strays = new Tally();
@@ -18,15 +20,17 @@ export class Summary {
   private max = Number.NEGATIVE_INFINITY;
   private integer = true;
 
-  constructor(field: Field) {
+  /** @param position the column's index in the raw rows */
+  constructor(position: number, field: Field) {
+    this.position = position;
+    this.read = columnReader(position, field);
     this.field = field;
   }
 
-  /** @param position the column's index in the raw rows */
-  add(rows: PackedRows, position: number): void {
+  add(rows: PackedRows): void {
     for (let row = 0; row < rows.lines.length; row++) {
-      const cell = typedCell(rows, row, position, this.field);
-      if (cell === undefined) this.addStray(String(rawCell(rows, row, position)), rows.lines[row]);
+      const cell = this.read(rows, row);
+      if (cell === undefined) this.addStray(String(rawCell(rows, row, this.position)), rows.lines[row]);
       else if (cell !== null) this.addValue(cell);
     }
   }

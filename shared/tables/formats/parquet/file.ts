@@ -16,7 +16,7 @@ import { checkTableSize, listsWarning, type RawRow, tooLarge } from '../source.t
 import { cellOf, type Leaf, leavesOf } from './values.ts';
 
 /** How many values are decoded at a time. A row group often holds a million rows. */
-const WINDOW_CELLS = 2_000_000;
+const WINDOW_CELLS = 4_000_000;
 
 // Node's own decompressors are faster than the library's, and stop at the size that the page declares.
 const COMPRESSORS: Compressors = {
@@ -76,7 +76,7 @@ export class ParquetFile {
   }
 
   private async readColumn(name: string, rowStart: number, rowEnd: number): Promise<unknown[]> {
-    const values: unknown[] = [];
+    const parts: unknown[][] = [];
     await parquetRead({
       file: this.file,
       metadata: this.metadata,
@@ -85,11 +85,12 @@ export class ParquetFile {
       rowStart,
       rowEnd,
       // Whole pages arrive, which may reach beyond the rows asked for.
-      onChunk: (chunk) => {
-        const last = Math.min(rowEnd, chunk.rowEnd);
-        for (let row = rowStart + values.length; row < last; row++) values.push(chunk.columnData[row - chunk.rowStart]);
+      onChunk: ({ columnData, rowStart: first }) => {
+        const part = columnData.slice(Math.max(0, rowStart - first), Math.max(0, rowEnd - first));
+        parts.push(Array.isArray(part) ? part : Array.from<unknown>(part));
       },
     });
+    const values = parts.length === 1 ? parts[0] : parts.flat();
     if (values.length < rowEnd - rowStart) throw new Error('a column has fewer values than there are rows');
     return values;
   }

@@ -7,7 +7,8 @@ import type { DecoderMessage } from './decoder.ts';
 
 const EXTENSION = extname(import.meta.url);
 const DECODER = new URL(`./decoder${EXTENSION}`, import.meta.url);
-const HEAP_MEGABYTES = 640;
+/** In megabytes. Decoded pages die young, and a larger nursery lets them. */
+const HEAP_FLAGS = ['--max-old-space-size=640', '--max-semi-space-size=32'];
 const MOST_DECODERS = 2;
 /** A sound file yields rows every second or so. */
 const STALL_MILLISECONDS = 30_000;
@@ -39,7 +40,7 @@ async function* inTurn(batches: AsyncIterable<RawRow[]>): AsyncGenerator<RawRow[
 async function* decodedRows(path: string, names: string[], { limits, warnings }: Reading): AsyncGenerator<RawRow[]> {
   const loader = EXTENSION === '.ts' ? ['--import', 'tsx'] : [];
   const child = fork(DECODER, [path, JSON.stringify(limits)], {
-    execArgv: [...loader, `--max-old-space-size=${HEAP_MEGABYTES}`],
+    execArgv: [...loader, ...HEAP_FLAGS],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
