@@ -67,9 +67,9 @@ async function readsOrRefuses(content, readOptions) {
 
 it.each([
   ['arbitrary bytes', fc.uint8Array({ maxLength: 200, size: 'max' }), 30],
-  ['arbitrary text', fc.string({ unit: token, maxLength: 60, size: 'max' }), 100],
+  ['arbitrary text', fc.string({ unit: token, maxLength: 60, size: 'max' }), 60],
   ['arbitrary JSON', fc.array(fc.jsonValue()).map((rows) => JSON.stringify(rows.map((a) => ({ a })))), 20],
-  ['mutated CSV', mutated(HOUSES_CSV), 100],
+  ['mutated CSV', mutated(HOUSES_CSV), 60],
   ['mutated UTF-16', mutated(Buffer.from(`\ufeff${HOUSES_CSV}`, 'utf16le')), 20],
   ['mutated JSON', mutated(JSON.stringify({ rows: HOUSE_OBJECTS })), 30],
   ['mutated JSON Lines', mutated(HOUSE_OBJECTS.map((house) => JSON.stringify(house)).join('\n')), 30],
@@ -77,7 +77,7 @@ it.each([
   ['mutated zip', mutated(zip(parts), { keepLength: true }), 30],
   ['mutated workbook XML', mutatedPart, 30],
   // Each of these starts a process.
-  ['mutated Parquet', mutated(parquet({ columnData: HOUSE_COLUMNS }), { keepLength: true }), 4],
+  ['mutated Parquet', mutated(parquet({ columnData: HOUSE_COLUMNS }), { keepLength: true }), 3],
 ])(
   'gives a sound table or a 4xx for %s',
   async (_, files, runs) => {

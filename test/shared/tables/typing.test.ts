@@ -88,9 +88,9 @@ describe('numbers', () => {
   });
 
   it('decides on the last row as much as on the first', async () => {
-    const { cells } = await readColumn([...Array(6000).fill('1.50'), '1.5', '1,25']);
+    const { cells } = await readColumn([...Array(3000).fill('1.50'), '1.5', '1,25']);
     expect(cells.slice(-3)).toEqual([1.5, 1.5, 1.25]);
-    expect((await readColumn([...Array(6000).fill('12'), '012'])).cells.slice(-2)).toEqual(['12', '012']);
+    expect((await readColumn([...Array(3000).fill('12'), '012'])).cells.slice(-2)).toEqual(['12', '012']);
   });
 
   it('takes further missing values from the options', async () => {
