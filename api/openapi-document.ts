@@ -1,5 +1,8 @@
+import { JobRequest } from '../shared/contracts/job-requests.ts';
 import { JobState } from '../shared/contracts/jobs.ts';
+import { KeyRequest } from '../shared/contracts/keys.ts';
 import { METHODS } from '../shared/contracts/methods/catalogue.ts';
+import { PredictRequest } from '../shared/contracts/predictions.ts';
 import { WebhookEvent } from '../shared/contracts/webhooks.ts';
 
 type Node = Record<string, unknown>;
@@ -40,11 +43,17 @@ export function finishDocument<Document extends { paths?: object; components?: o
   }
 
   const options = hoist(METHODS.map((method) => method.options));
+  hoist([JobRequest, PredictRequest, KeyRequest]);
+  const ofRequests = new Set(Object.values(schemas));
   const webhooks = hoist(WEBHOOKS);
   hoist(JobState);
   const paths = hoist(document.paths);
   schemas.MethodOptions.anyOf = options;
-  for (const schema of Object.values(schemas)) if (schema.discriminator) addMapping(schema, schemas);
+  for (const schema of Object.values(schemas)) {
+    if (schema.discriminator) addMapping(schema, schemas);
+    // A later release may add fields to an answer, and a client generated today must not refuse them.
+    if (!ofRequests.has(schema) && schema.additionalProperties === false) delete schema.additionalProperties;
+  }
   const sorted = Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => (a < b ? -1 : 1)));
   return { ...document, paths, webhooks, components: { ...document.components, schemas: sorted } };
 }

@@ -29,9 +29,9 @@ export async function runPlatform(config: Config, roles: Roles): Promise<never> 
   try {
     const { openServices } = await import('../shared/services.ts');
     const connected = { ...config, redisUrl: redis.url };
-    const poolServices = roles.pool ? await openServices(connected, log, 'wait') : undefined;
+    const poolModule = roles.pool ? await import('../workers/main.ts') : undefined;
     const api = await apiModule?.startApi(await openServices(connected, log, 'fail'));
-    const pool = poolServices && (await import('../workers/main.ts')).startPool(poolServices);
+    const pool = await poolModule?.startPool(await openServices(connected, log, 'wait'));
     log.info({ url: api?.url, workers: pool && config.workers }, 'ready');
     if (api) console.error(`Credence is listening on ${api.url}, with its reference at ${api.url}/docs`);
 

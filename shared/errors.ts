@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import type { Problem } from './contracts/problem.ts';
 
 const KINDS = {
@@ -63,17 +63,26 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
+/** The choice that `name` could be a misspelling of, if any. */
+export function lookalike(name: string, choices: readonly string[]): string | undefined {
+  const fold = (text: string): string => text.slice(0, LONGEST_QUOTE).trim().toLowerCase();
+  const letters = (text: string): string => [...text].sort().join('');
+  const typed = fold(name);
+  // Two letters swapped are two edits, but one slip.
+  const slips = choices
+    .map(fold)
+    .map((choice) => distance(typed, choice) / (letters(typed) === letters(choice) ? 2 : 1));
+  const fewest = slips.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
+  return fewest <= Math.max(1, Math.min(3, Math.ceil(typed.length / 3))) ? choices[slips.indexOf(fewest)] : undefined;
+}
+
 const MOST_CHOICES_LISTED = 12;
 
 /** The sentence that follows "unknown name": the likely intended name, or else the choices. */
 export function suggest(name: string, choices: readonly string[]): string {
   if (choices.length === 0) return 'There are none to choose from.';
-  const typed = name.slice(0, LONGEST_QUOTE).trim().toLowerCase();
-  const folded = choices.map((choice) => choice.toLowerCase());
-  const nearest = closest(typed, folded);
-  if (distance(typed, nearest) <= Math.max(1, Math.min(3, Math.ceil(typed.length / 3)))) {
-    return `Did you mean ${quote(choices[folded.indexOf(nearest)])}?`;
-  }
+  const meant = lookalike(name, choices);
+  if (meant !== undefined) return `Did you mean ${quote(meant)}?`;
   const rest = choices.length - MOST_CHOICES_LISTED;
   const listed = choices.slice(0, MOST_CHOICES_LISTED).map(quote).join(', ');
   return `Choose from ${listed}${rest > 0 ? ` and ${rest} more` : ''}.`;

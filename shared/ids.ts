@@ -21,7 +21,6 @@ export function newId(kind: IdKind): string {
   return `${kind}-${Date.now().toString(36).padStart(TIME_DIGITS, '0')}${random}`;
 }
 
-/** Small enough for a signed 32-bit integer, which is what generated clients hold it in. */
 export function newSeed(): number {
   return randomInt(2 ** 31);
 }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { type Config, SetupError } from '../shared/config.ts';
 import { newId } from '../shared/ids.ts';
 import { consume, queueDepths } from '../shared/queues/queues.ts';
 import { HEARTBEAT_MS } from '../shared/queues/roster.ts';
@@ -22,11 +23,12 @@ const PAUSE_MS = 2500;
 const IDLE_CHECK_MS = 200;
 
 /** Takes work from the queues and gives it to worker processes. It computes nothing, so its locks stay renewed. */
-export function startPool(services: Services): WorkerPool {
+export async function startPool(services: Services): Promise<WorkerPool> {
   const { config, log, roster, patientRedis } = services;
   const pool = { id: newId('pool'), host: hostname(), pid: process.pid, capacity: config.workers };
   const jobCrew = new Crew(pool.id, 'jobs', config, log);
   const predictionCrew = new Crew(pool.id, 'predictions', config, log);
+  await assertDeviceWorks(predictionCrew, config.device);
   const pause = new AbortController();
   setMaxListeners(0, pause.signal);
   let running = 0;
@@ -66,7 +68,8 @@ export function startPool(services: Services): WorkerPool {
     },
 
     async stop(graceMs: number): Promise<void> {
-      const closed = Promise.all(consumers.map((consumer) => consumer.close())).catch(() => {});
+      const closing = Promise.all(consumers.map((consumer) => consumer.close())).catch(() => {});
+      const closed = running > 0 || services.isConnected() ? closing : Promise.resolve();
       await within(graceMs, closed);
       pause.abort();
       await within(PAUSE_MS, closed);
@@ -78,6 +81,16 @@ export function startPool(services: Services): WorkerPool {
       );
     },
   };
+}
+
+/** A device that the operator named and that is absent must stop the start, and not fail every job. */
+async function assertDeviceWorks(crew: Crew, device: Config['device']): Promise<void> {
+  if (device === 'auto' || device === 'cpu') return;
+  await crew
+    .lend(async () => {})
+    .catch((error: Error) => {
+      throw new SetupError(`CREDENCE_DEVICE is "${device}", which cannot be used. ${error.message}`);
+    });
 }
 
 /** Whatever needs Redis waits for ever while it is away, and stopping must not. */

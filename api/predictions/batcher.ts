@@ -1,6 +1,7 @@
 import { CredenceError } from '../../shared/errors.ts';
 import { newId, type Ref } from '../../shared/ids.ts';
 import { decodeReply, type PredictionQuery, replyChannel } from '../../shared/queues/prediction-messages.ts';
+import { markRecentPrediction } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import { redisAway } from '../plugins/availability.ts';
 
@@ -30,6 +31,7 @@ const BATCHES_AHEAD = 2;
 const BATCH_SIZE = 1024;
 /** After this, a batch stops holding back its lane: its worker may be gone. */
 const HOLD_MS = 1000;
+const MARK_MS = 1000;
 const SWEEP_MS = 100;
 
 /** Sends predictions through the queue: a request goes at once, unless its model has batches in flight to wait for. */
@@ -40,6 +42,7 @@ export class Batcher {
   readonly #inFlight = new Map<number, Batch>();
   readonly #sweeper = setInterval(() => this.#sweep(), SWEEP_MS);
   #sent = 0;
+  #markedAt = 0;
 
   constructor(services: Services) {
     this.#services = services;
@@ -74,8 +77,15 @@ export class Batcher {
     const queries = callers.map((caller) => caller.query);
     const { expiresAt } = callers[callers.length - 1];
     this.#services.queues.predictions
-      .add('batch', { model: lane.model, queries, replyTo: this.#replyTo, number, expiresAt })
+      .add(
+        'batch',
+        { model: lane.model, queries, replyTo: this.#replyTo, number, expiresAt },
+        { jobId: this.#entryId(number) },
+      )
       .catch((error) => this.#fail(number, error));
+    if (batch.sentAt - this.#markedAt < MARK_MS) return;
+    this.#markedAt = batch.sentAt;
+    markRecentPrediction(this.#services.redis).catch(() => {});
   }
 
   #receive(reply: string): void {
@@ -111,9 +121,19 @@ export class Batcher {
     }
     for (const [number, batch] of [...this.#inFlight]) {
       if (!this.#services.isConnected()) this.#fail(number, redisAway());
-      else if (batch.callers.every((caller) => caller.expiresAt <= now)) this.#fail(number, this.#tooLate());
+      else if (batch.callers.every((caller) => caller.expiresAt <= now)) this.#withdraw(number);
       else if (now - batch.sentAt > HOLD_MS) this.#release(batch);
     }
+  }
+
+  /** With no worker anywhere, batches would otherwise pile up in Redis. */
+  #withdraw(number: number): void {
+    this.#fail(number, this.#tooLate());
+    this.#services.queues.predictions.remove(this.#entryId(number)).catch(() => {});
+  }
+
+  #entryId(number: number): string {
+    return `${this.#replyTo}-${number}`;
   }
 
   #tooLate(): CredenceError {

@@ -2,7 +2,7 @@ import type { Limits } from '../../shared/config.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
 import type { Model } from '../../shared/contracts/models.ts';
 import { type AnswerOptions, DEFAULT_LEVEL, type PredictRequest } from '../../shared/contracts/predictions.ts';
-import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { CredenceError, lookalike, quote } from '../../shared/errors.ts';
 import { newSeed } from '../../shared/ids.ts';
 import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
 import { readCell } from '../../shared/tables/cells.ts';
@@ -63,8 +63,10 @@ function readRow(row: SentRow, model: Model): Cell[] {
 
 function absentFeature(name: string, row: SentRow, { features, targets }: Model): CredenceError {
   const used = new Set([...features, ...targets].map((field) => field.name));
-  const lookalike = Object.keys(row).find((key) => !used.has(key) && suggest(key, [name]).startsWith('Did'));
-  const remedy =
-    lookalike === undefined ? 'Add it, as null if its value is unknown.' : `Is ${quote(lookalike)} meant for it?`;
+  const meant = lookalike(
+    name,
+    Object.keys(row).filter((key) => !used.has(key)),
+  );
+  const remedy = meant === undefined ? 'Add it, as null if its value is unknown.' : `Is ${quote(meant)} meant for it?`;
   return new CredenceError('invalid-data', `Feature ${quote(name)} is absent. ${remedy}`);
 }

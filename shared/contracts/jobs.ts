@@ -51,7 +51,7 @@ export const Artifact = named('Artifact', {
   name: Type.String(),
   url: Type.String({ description: 'The path to download it from.' }),
   contentType: Type.String(),
-  bytes: Type.Integer(),
+  bytes: Type.Integer({ format: 'int64' }),
 });
 export type Artifact = Static<typeof Artifact>;
 

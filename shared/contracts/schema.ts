@@ -27,7 +27,12 @@ export function dictionary<Value extends Type.TSchema>(
 
 export const Warnings = Type.Array(Type.String(), { description: 'Guesses made and reasons for caution.' });
 export const Timestamp = Type.String({ format: 'date-time' });
-export const Seed = Type.Integer({ minimum: 0, maximum: 2 ** 32 - 1, description: 'One seed gives one result.' });
+export const Seed = Type.Integer({
+  format: 'int64',
+  minimum: 0,
+  maximum: 2 ** 32 - 1,
+  description: 'One seed gives one result.',
+});
 
 /** One of several named objects, told apart by their `type`. */
 export function tagged<const Branches extends readonly TObject[]>(

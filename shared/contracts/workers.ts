@@ -11,7 +11,7 @@ export const Worker = named(
     state: choice(['starting', 'idle', 'busy']),
     device: Type.Optional(Type.String()),
     runtime: Type.Optional(Type.String()),
-    memoryBytes: Type.Integer(),
+    memoryBytes: Type.Integer({ format: 'int64' }),
     startedAt: Timestamp,
   },
   { description: 'A process that computes.' },

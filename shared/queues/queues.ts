@@ -76,3 +76,16 @@ export function queueDepths(queues: Queues): Promise<QueueDepth[]> {
     }),
   );
 }
+
+const RECENT_PREDICTION = `${PREFIX}:predictions:recent`;
+const RECENT_SECONDS = 30;
+
+/** Keeps a list of one item while predictions come. An autoscaler that polls the queue itself would miss them. */
+export async function markRecentPrediction(redis: Redis): Promise<void> {
+  await redis
+    .multi()
+    .del(RECENT_PREDICTION)
+    .rpush(RECENT_PREDICTION, 1)
+    .expire(RECENT_PREDICTION, RECENT_SECONDS)
+    .exec();
+}

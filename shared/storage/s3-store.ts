@@ -5,8 +5,8 @@ import { CredenceError } from '../errors.ts';
 import { diskFullError } from './disk.ts';
 import type { Content, Store } from './store.ts';
 
-/** With S3's 10,000 parts, a file can have 160 GB. */
-const PART_BYTES = 2 ** 24;
+/** With S3's 10,000 parts, a file can have 80 GB. */
+const PART_BYTES = 2 ** 23;
 const STATUS = { missing: 404, racing: 409, exists: 412, full: 507 };
 
 /** A store in an S3 bucket. The endpoint, region and credentials come from the usual `AWS_*` variables. */

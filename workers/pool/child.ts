@@ -78,10 +78,16 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   return (task) => (task.type === 'job' ? run(task.job) : answer(task.batch));
 }
 
+/** The pool ends a worker that says this. */
+function giveUp(error: unknown): Promise<never> {
+  send({ type: 'unfit', problem: explain(error) });
+  return new Promise(() => {});
+}
+
 let perform: (task: Task) => Promise<TaskEnd>;
 
 process.on('message', async (message: ToWorker) => {
-  if (message.type === 'start') perform = await start(message.settings);
+  if (message.type === 'start') perform = await start(message.settings).catch(giveUp);
   else if (message.type === 'pause') pause.abort();
   else {
     const stopped = (error: unknown): TaskEnd =>

@@ -1,14 +1,12 @@
 import type { Config } from '../../shared/config.ts';
 import type { Progress } from '../../shared/contracts/jobs.ts';
 import type { Problem } from '../../shared/contracts/problem.ts';
-import type { Worker } from '../../shared/contracts/workers.ts';
 import type { PredictionBatch } from '../../shared/queues/prediction-messages.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import type { JobOutput } from '../jobs/contract.ts';
 
 /** A worker reaches the store and nothing else; Redis and the keys are its pool's affair. */
-export type WorkerSettings = Pick<Config, 'dataDir' | 'storeUrl' | 'device' | 'checkpointSeconds' | 'modelCacheBytes'> &
-  Pick<Worker, 'queue'>;
+export type WorkerSettings = Pick<Config, 'dataDir' | 'storeUrl' | 'device' | 'checkpointSeconds' | 'modelCacheBytes'>;
 
 export type Task = { type: 'job'; job: AcceptedJob } | { type: 'batch'; batch: PredictionBatch };
 
@@ -23,6 +21,7 @@ export type TaskEnd =
 
 export type FromWorker =
   | { type: 'ready'; device: string; runtime: string }
+  | { type: 'unfit'; problem: Problem }
   | { type: 'progress'; progress: Progress }
   | { type: 'fault'; stack: string }
   | TaskEnd;

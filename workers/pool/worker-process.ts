@@ -61,18 +61,10 @@ export class WorkerProcess {
       child.once('exit', (code, signal) => onEnd(signal ?? `code ${code}`));
       child.on('error', (error) => (child.pid === undefined ? onEnd(error) : child.kill('SIGKILL')));
     });
-    this.ready = new Promise((resolve) => {
-      child.on('message', (message: FromWorker) => {
-        if (message.type === 'ready') {
-          Object.assign(this.description, { state: 'idle', device: message.device, runtime: message.runtime });
-          resolve();
-        } else if (message.type === 'fault')
-          log.error({ worker: this.description.id, stack: message.stack }, 'worker fault');
-        else if (message.type === 'progress') this.#task?.onProgress?.(message.progress);
-        else this.#task?.resolve(message);
-      });
-    });
-    this.#send({ type: 'start', settings: { queue, dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes } });
+    this.ready = new Promise((resolve) =>
+      child.on('message', (message: FromWorker) => this.#receive(message, resolve, log)),
+    );
+    this.#send({ type: 'start', settings: { dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes } });
   }
 
   get isAlive(): boolean {
@@ -103,6 +95,26 @@ export class WorkerProcess {
   kill(reason: unknown = new WorkerLost('The worker was stopped.')): void {
     this.#endedBy ??= reason;
     this.#child.kill('SIGKILL');
+  }
+
+  #receive(message: FromWorker, onReady: () => void, log: Logger): void {
+    switch (message.type) {
+      case 'ready':
+        Object.assign(this.description, { state: 'idle', device: message.device, runtime: message.runtime });
+        onReady();
+        break;
+      case 'unfit':
+        this.kill(CredenceError.fromProblem(message.problem));
+        break;
+      case 'fault':
+        log.error({ worker: this.description.id, stack: message.stack }, 'worker fault');
+        break;
+      case 'progress':
+        this.#task?.onProgress?.(message.progress);
+        break;
+      default:
+        this.#task?.resolve(message);
+    }
   }
 
   #send(message: ToWorker): void {

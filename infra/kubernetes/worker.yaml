@@ -1,0 +1,25 @@
+# No `replicas`: scaling.yaml decides that.
+apiVersion: apps/v1
+kind: Deployment
+metadata: { name: worker }
+spec:
+  selector: { matchLabels: { app: worker } }
+  template:
+    metadata: { labels: { app: worker } }
+    spec:
+      enableServiceLinks: false
+      securityContext: { runAsNonRoot: true }
+      # The drain, and then time to save a checkpoint.
+      terminationGracePeriodSeconds: 75
+      containers:
+        - name: worker
+          image: credence
+          args: [worker]
+          env:
+            - { name: CREDENCE_WORKERS, value: "2" }
+            - { name: CREDENCE_WORKER_MEMORY_MB, value: "2048" }
+            - { name: CREDENCE_DRAIN_SECONDS, value: "60" }
+          envFrom:
+            - configMapRef: { name: credence }
+            - secretRef: { name: credence-store }
+          resources: { requests: { cpu: "2", memory: 2Gi }, limits: { memory: 6Gi } }
