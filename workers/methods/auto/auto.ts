@@ -2,7 +2,8 @@ import type { AutoOptions } from '../../../shared/contracts/methods/auto.ts';
 import type { Selection } from '../../../shared/contracts/training.ts';
 import type { Method } from '../contract.ts';
 import { fitEachTarget } from '../cross-fitting/targets.ts';
-import { candidatesFor, WORK } from './candidates.ts';
+import { WORK } from './budgets.ts';
+import { candidatesFor } from './candidates.ts';
 import { compete } from './compete.ts';
 import { explain } from './explain.ts';
 import { chooseScale } from './scale.ts';
@@ -16,7 +17,7 @@ export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, d
   const { outcome } = problem;
   // Several targets share the work, up to a point.
   const work = WORK[effort] / Math.min(4, Math.sqrt(outcome.task === 'regression' ? outcome.targets : 1));
-  const limits = { rows: MOST_ROWS[effort], folds: (rows: number) => (effort === 'fast' || rows > 20_000 ? 5 : 8) };
+  const limits = { rows: MOST_ROWS[effort], folds: (rows: number) => (effort === 'fast' || rows > 5000 ? 5 : 8) };
   const selections: Selection[] = [];
   const fit = await fitEachTarget(problem, limits, driver, async (target) => {
     const scale = await chooseScale(target.problem, {
@@ -25,9 +26,10 @@ export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, d
     });
     const { logarithm } = scale;
     const lesson = target.lesson(logarithm);
-    const candidates = candidatesFor(lesson, work);
+    const arena = { problem: target.problem, lesson, logarithm };
+    const candidates = candidatesFor(arena, work);
     const context = { device, driver: target.driver.stage('candidates', 1 - SHARE_OF_THE_TRIAL) };
-    const stacked = await compete({ problem: target.problem, lesson, logarithm }, candidates, context);
+    const stacked = await compete(arena, candidates, context);
     selections.push(
       explain(
         candidates.map(({ name }) => name),

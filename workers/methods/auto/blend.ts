@@ -7,8 +7,11 @@ import { softmax } from '../cross-fitting/answers.ts';
 import { type ClueSettings, cluesOf } from './clues.ts';
 import type { Opinion } from './opinions.ts';
 
-/** The error is one Gaussian, two Gaussians, or two Student-t distributions. Two parts can be skewed or peaked. */
-export type ErrorShape = 'gaussian' | 'two-gaussians' | 'two-student-t';
+/** The error's distribution. With two parts it can be skewed or peaked. */
+export interface ErrorShape {
+  family: 'gaussian' | 'student-t';
+  parts: 1 | 2;
+}
 
 /** It is JSON. */
 export interface Blend {
@@ -40,7 +43,7 @@ export function errorParts(
 ): { weights: number[]; widths: number[]; freedom: number } {
   const wide = 1 / (1 + Math.exp(-coefficients[SLOT.wideLogit]));
   return {
-    weights: shape === 'gaussian' ? [1] : [1 - wide, wide],
+    weights: shape.parts === 1 ? [1] : [1 - wide, wide],
     widths: [1, 1 + Math.exp(coefficients[SLOT.logWidening])],
     freedom: LEAST_FREEDOM + Math.exp(coefficients[SLOT.logFreedom]),
   };
@@ -123,7 +126,7 @@ export function applyBlend(
   const [weight, location, scale, shape] = [0, 1, 2, 3].map(() => new Float64Array(rows * parts));
   const locationStd = new Float64Array(rows);
   const blender = new RowBlender(opinions, blend.clues);
-  const widest = blend.shape === 'two-gaussians' ? WIDEST_GAUSSIAN_PART : Number.POSITIVE_INFINITY;
+  const widest = blend.shape.family === 'gaussian' ? WIDEST_GAUSSIAN_PART : Number.POSITIVE_INFINITY;
   for (let row = 0; row < rows; row++) {
     const { doubt, variance } = blender.at(row, coefficients).mixedVariances(row);
     const narrow = Math.min(widest, blender.scale);
@@ -148,5 +151,5 @@ export function applyBlend(
     locationStd,
     ...(parts > 1 && { weight }),
   };
-  return blend.shape === 'two-student-t' ? { ...block, family: 'student-t', shape } : block;
+  return blend.shape.family === 'student-t' ? { ...block, family: 'student-t', shape } : block;
 }

@@ -4,6 +4,7 @@ import type { Random } from '../../numeric/random.ts';
 import { concatenate, takeRows } from '../../numeric/rows.ts';
 import { argMax, mean } from '../../numeric/statistics.ts';
 import { selectRows } from '../../predictive/combine.ts';
+import { isCount } from '../../predictive/distribution.ts';
 import type { ClassMixture, Mixture, RegressionMixture } from '../../predictive/mixture.ts';
 import { classProbabilities } from '../../predictive/per-row.ts';
 import { equalDraws } from '../cross-fitting/answers.ts';
@@ -45,10 +46,10 @@ export interface Contest {
 }
 
 /** A few dozen coefficients gain nothing from more rows than this, or from more class probabilities. */
-const MOST_ROWS = 10_000;
+const MOST_ROWS = 6000;
 const MOST_CELLS = 100_000;
 /** A member with more weight than this stays in the blend without a test. */
-const SAFE_WEIGHT = 0.06;
+const SAFE_WEIGHT = 0.08;
 const ROWS_SCORED_AT_ONCE = 1000;
 
 export function* choose(contest: Contest, random: Random): Work<Choice> {
@@ -102,7 +103,7 @@ export function crossBlend(
 }
 
 function canBlend(mixture: Mixture): boolean {
-  return mixture.task === 'classification' || mixture.targets[0][0].family === 'gaussian';
+  return mixture.task === 'classification' || !isCount(mixture.targets[0][0].family);
 }
 
 function* poolAround(favourite: number, logDensities: Float64Array[]): Work<{ shares: number[]; score: number }> {

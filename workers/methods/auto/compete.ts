@@ -1,5 +1,5 @@
 import { takeRows } from '../../numeric/rows.ts';
-import { sum } from '../../numeric/statistics.ts';
+import { mean, sum } from '../../numeric/statistics.ts';
 import { poolMixtures } from '../../predictive/combine.ts';
 import { inferDomain } from '../../predictive/domain.ts';
 import type { ClassMixture, RegressionMixture } from '../../predictive/mixture.ts';
@@ -10,7 +10,7 @@ import { keptFolds } from '../cross-fitting/refit.ts';
 import { runWorkForJson } from '../cross-fitting/run-work.ts';
 import { enclose, exponentiate } from '../cross-fitting/targets.ts';
 import type { ErrorShape } from './blend.ts';
-import type { Candidate } from './candidates.ts';
+import type { Candidate } from './budgets.ts';
 import { type Choice, type Contest, choose, crossBlend } from './choose.ts';
 import { STACK, type StackSettings } from './stack.ts';
 
@@ -70,10 +70,15 @@ export async function compete(
   };
 }
 
-/** The exponential of a Student-t has no mean, so a logarithm's error is made of Gaussians. */
-function errorShape({ problem: { likelihood }, logarithm }: Arena): ErrorShape {
-  if (likelihood === 'gaussian' || likelihood === 'lognormal') return 'gaussian';
-  return logarithm || likelihood === 'mixture' ? 'two-gaussians' : 'two-student-t';
+/** With more exact zeros than this share, a flexible error would shrink onto them and ignore the other rows. */
+const MOST_ZEROS = 0.2;
+
+export function errorShape({ problem: { likelihood, outcome }, logarithm }: Arena): ErrorShape {
+  const zeros = outcome.task === 'regression' ? mean(outcome.values.map((value) => Number(value === 0))) : 0;
+  if (likelihood === undefined && zeros > MOST_ZEROS) return { family: 'gaussian', parts: 1 };
+  // The exponential of a Student-t has no mean, so a logarithm's error is made of Gaussians.
+  if (likelihood === undefined) return { family: logarithm ? 'gaussian' : 'student-t', parts: 2 };
+  return { family: likelihood === 'student-t' ? 'student-t' : 'gaussian', parts: likelihood === 'mixture' ? 2 : 1 };
 }
 
 function scorer({ problem: { outcome, likelihood }, logarithm }: Arena): Contest['score'] {

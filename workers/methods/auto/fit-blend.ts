@@ -139,7 +139,7 @@ class ErrorModel {
     this.#gradient = gradient;
     this.#rounding = rounding;
     this.#parts = errorParts(point, shape);
-    this.#isStudent = shape === 'two-student-t';
+    this.#isStudent = shape.family === 'student-t';
     const { weights, freedom } = this.#parts;
     const logPeak = this.#isStudent ? -logBeta(freedom / 2, 0.5) - 0.5 * Math.log(freedom) : -LOG_SQRT_TWO_PI;
     this.#logPeaks = weights.map((weight) => Math.log(weight) + logPeak);

@@ -9,7 +9,7 @@ export interface Opinion {
   variances: Float64Array;
 }
 
-/** The moments of a block of Gaussians, by the law of total variance. */
+/** A block's moments, by the law of total variance. A Student-t counts with its squared scale, which is the steadier. */
 export function opinionOf(block: ComponentBlock, units: { centre: number; scale: number }): Opinion {
   const { draws, parts, weight, location, scale, locationStd } = block;
   const rows = location.length / (draws * parts);

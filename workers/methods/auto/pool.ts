@@ -7,7 +7,7 @@ const FAVOURITE_ROWS = 4;
 const MOST_ROUNDS = 200;
 
 /** What a model must add to the mean log score, in nats, to be worth its cost in every prediction. */
-export const LEAST_GAIN = 0.001;
+export const LEAST_GAIN = 0.003;
 
 /**
  * The shares that maximise the mean log score. A model gets none unless it gains more than a chance fit would.

@@ -3,7 +3,7 @@ import { covariance, variance } from '../../numeric/statistics.ts';
 import type { MethodContext, Problem } from '../contract.ts';
 import { takeProblem } from '../cross-fitting/lesson.ts';
 import { lessonOn } from '../cross-fitting/targets.ts';
-import { boosting, linear } from './candidates.ts';
+import { boosting, linear } from './budgets.ts';
 import { compete } from './compete.ts';
 
 export interface ScaleChoice {
@@ -26,7 +26,7 @@ export async function chooseScale(whole: Problem, { driver, device }: MethodCont
   const scores: number[] = [];
   for (const logarithm of [false, true]) {
     const lesson = lessonOn(problem, logarithm, TRIAL.folds, driver.random('folds'));
-    const candidates = [linear(lesson, TRIAL.work), boosting(lesson, TRIAL.work, 'random')];
+    const candidates = [linear(lesson, TRIAL.work), boosting(lesson, TRIAL.work)];
     const stage = driver.stage(logarithm ? 'logarithm' : 'original', 0.5);
     scores.push((await compete({ problem, lesson, logarithm }, candidates, { device, driver: stage })).choice.score);
   }

@@ -20,18 +20,20 @@ export interface Lesson {
   /** [rows] */
   foldOf: Int32Array;
   folds: { training: Int32Array; heldOut: Int32Array }[];
+  /** How many of the first folds keep their models, for permutation importance. */
+  kept: number;
 }
 
 /** A model of a lesson, with an answer for every row, in order, from a part that did not see it. */
 export interface CrossFit {
   posterior: Posterior;
   answers: Mixture;
-  /** The first `KEPT_FOLDS` of the lesson's folds. */
+  /** The lesson's kept folds. */
   folds: HeldOutFold[];
 }
 
-/** Permutation importance needs no more, and each one makes the checkpoint larger. */
-export const KEPT_FOLDS = 3;
+/** Each kept model makes the checkpoint larger, so there are only enough to answer for about this many rows. */
+const KEPT = { rows: 250, mostFolds: 3 };
 
 /** Well above the rounding error of float32 inputs. */
 const LEAST_NOISE = 1e-10;
@@ -45,7 +47,8 @@ export function makeLesson(problem: Problem, wanted: number, random: Random, rou
   const count = Math.min(wanted, groups ? groupCount : inputs.rows);
   const strata = outcome.task === 'classification' ? outcome.labels : undefined;
   const foldOf = assignFolds(inputs.rows, count, random, { strata, groups });
-  const shared = { problem, foldOf, folds: Array.from({ length: count }, (_, fold) => splitFold(foldOf, fold)) };
+  const kept = Math.min(count, KEPT.mostFolds, Math.ceil((KEPT.rows * count) / inputs.rows));
+  const shared = { problem, kept, foldOf, folds: Array.from({ length: count }, (_, fold) => splitFold(foldOf, fold)) };
   if (outcome.task === 'classification') {
     const head: Head = { task: 'classification', classes: outcome.classes };
     return { ...shared, head, observed: new Float64Array(outcome.labels), leastNoise: LEAST_NOISE };

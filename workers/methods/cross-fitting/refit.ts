@@ -6,7 +6,7 @@ import { concatenateRows, selectRows } from '../../predictive/combine.ts';
 import type { Mixture } from '../../predictive/mixture.ts';
 import type { Driver, HeldOutFold, Posterior } from '../contract.ts';
 import { type Answerer, answerRows, toMixture } from './answers.ts';
-import { type CrossFit, everyRow, KEPT_FOLDS, type Lesson, takeInputs } from './lesson.ts';
+import { type CrossFit, everyRow, type Lesson, takeInputs } from './lesson.ts';
 import { runWork } from './run-work.ts';
 
 export interface Learner<Settings> {
@@ -35,7 +35,7 @@ export async function refitEachFold<Settings>(
       const model = yield* learner.train(training, random);
       const answerer = learner.answerer(posteriorOf(model));
       const answers = yield* answerRows((rows) => answerer(takeInputs(problem.inputs, rows)), heldOut, head);
-      return { ...nest('answers', answers), ...(fold < KEPT_FOLDS && nest('model', model)) };
+      return { ...nest('answers', answers), ...(fold < lesson.kept && nest('model', model)) };
     });
     states.push(state);
   }
@@ -51,10 +51,10 @@ export async function refitEachFold<Settings>(
 }
 
 export function keptFolds(
-  { folds }: Lesson,
+  { folds, kept }: Lesson,
   posteriorOf: (fold: number) => Posterior | Promise<Posterior>,
 ): HeldOutFold[] {
-  return folds.slice(0, KEPT_FOLDS).map(({ heldOut }, fold) => ({ rows: heldOut, posterior: () => posteriorOf(fold) }));
+  return folds.slice(0, kept).map(({ heldOut }, fold) => ({ rows: heldOut, posterior: () => posteriorOf(fold) }));
 }
 
 /** Each fold's answers for its own rows, as one mixture in the order of the rows. */

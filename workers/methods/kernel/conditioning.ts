@@ -10,7 +10,6 @@ import {
 } from '../../numeric/linear-algebra.ts';
 import { finish, type Work } from '../../numeric/minimise.ts';
 import { rowsWhere, takeRows } from '../../numeric/rows.ts';
-import { KEPT_FOLDS } from '../cross-fitting/lesson.ts';
 import type { Sample } from './marginal-likelihood.ts';
 import {
   covariances,
@@ -24,7 +23,7 @@ import {
 } from './matern.ts';
 
 export type Conditioned = {
-  /** [1 + KEPT_FOLDS, outputs, rows]: K⁻¹ y given every row, and then given all but each kept fold. */
+  /** [1 + kept, outputs, rows]: K⁻¹ y given every row, and then given all but each kept fold. */
   weights: Float64Array;
   /** [rows, outputs]: the posterior mean at each row, given the rows of the other folds. */
   means: Float64Array;
@@ -37,17 +36,22 @@ export type Conditioned = {
  * Conditions on a block of rows. Leaving out a fold f needs no new factorisation: its residuals are
  * ((K⁻¹)_ff)⁻¹ (K⁻¹ y)_f, and their covariance is ((K⁻¹)_ff)⁻¹.
  */
-export function* condition(kernel: Kernel, { inputs, responses }: Sample, foldOf: Int32Array): Work<Conditioned> {
+export function* condition(
+  kernel: Kernel,
+  { inputs, responses }: Sample,
+  foldOf: Int32Array,
+  kept: number,
+): Work<Conditioned> {
   const { rows } = inputs;
   const outputs = responses.length;
   const points = toPoints(inputs, kernel);
   const root = yield* precisionRoot(yield* factoriseSurely(kernel, points), rows);
-  const weights = new Float64Array((1 + KEPT_FOLDS) * outputs * rows);
+  const weights = new Float64Array((1 + kept) * outputs * rows);
   const whitened: Float64Array[] = [];
   for (const [output, response] of responses.entries()) {
     whitened.push(multiplyTransposed(root, response));
     const own = multiplyVector(root, whitened[output]);
-    for (let model = 0; model <= KEPT_FOLDS; model++) weights.set(own, (model * outputs + output) * rows);
+    for (let model = 0; model <= kept; model++) weights.set(own, (model * outputs + output) * rows);
     yield 2 * rows ** 2;
   }
   const means = new Float64Array(rows * outputs);
@@ -65,7 +69,7 @@ export function* condition(kernel: Kernel, { inputs, responses }: Sample, foldOf
       const residuals = multiplyVector(covariance, multiplyVector(foldRoot, whitened[output]));
       for (const [index, row] of heldOut.entries()) means[row * outputs + output] = response[row] - residuals[index];
       yield rows ** 2;
-      if (fold >= KEPT_FOLDS) continue;
+      if (fold >= kept) continue;
       const explained = multiplyTransposed(foldRoot, residuals);
       const rest = whitened[output].map((value, index) => value - explained[index]);
       weights.set(multiplyVector(root, rest), ((1 + fold) * outputs + output) * rows);

@@ -47,7 +47,7 @@ export async function learnProcess(lesson: Lesson, plan: ProcessPlan, driver: Dr
   for (const [index, rows] of blocks.entries()) {
     const stage = driver.stage(`block-${index + 1}`, 0.45 / blocks.length);
     conditioned.push(
-      await runWork(stage, () => condition(kernel, takeSample(sample, rows), takeRows(foldOf, 1, rows))),
+      await runWork(stage, () => condition(kernel, takeSample(sample, rows), takeRows(foldOf, 1, rows), lesson.kept)),
     );
   }
   const order = concatenate(blocks);

@@ -54,9 +54,9 @@ export async function learnBoostedTrees(lesson: Lesson, schedule: Schedule, driv
 }
 
 /** Residuals say less about the spread than values do about the mean, so these trees are fewer and coarser. */
-function spreadSchedule({ shape, rounds, treeRows }: Schedule): Schedule {
-  const depth = Math.max(3, shape.depth - 2);
-  return { shape: { ...shape, depth, leastLeafRows: 15 }, rounds: Math.min(150, rounds), learningRate: 0.05, treeRows };
+function spreadSchedule({ shapes: [shape], rounds, treeRows }: Schedule): Schedule {
+  const coarse = { ...shape, depth: Math.max(3, shape.depth - 2), leastLeafRows: 15 };
+  return { shapes: [coarse], rounds: Math.ceil(rounds / 5), learningRate: 0.07, treeRows };
 }
 
 const LEVERAGE_ROWS = 1000;

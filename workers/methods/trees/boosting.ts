@@ -3,14 +3,15 @@ import type { Work } from '../../numeric/minimise.ts';
 import type { Random } from '../../numeric/random.ts';
 import { takeRows } from '../../numeric/rows.ts';
 import type { Inputs } from '../contract.ts';
-import { everyRow, KEPT_FOLDS, type Lesson, sampleOf } from '../cross-fitting/lesson.ts';
+import { everyRow, type Lesson, sampleOf } from '../cross-fitting/lesson.ts';
 import type { BinnedInput } from './bins.ts';
 import { Grower, operationsToGrow, type Teacher, type TreeShape } from './grower.ts';
 import type { Loss } from './losses.ts';
 import { findLeaf, joinTrees, type Trees } from './tree.ts';
 
 export interface Schedule {
-  shape: TreeShape;
+  /** The trees take these shapes in turn. */
+  shapes: TreeShape[];
   rounds: number;
   learningRate: number;
   /** How many rows each tree is grown on, at most. */
@@ -41,7 +42,7 @@ export function* crossBoost(
   const { inputs } = lesson.problem;
   const { outputs } = loss;
   const addTree = treeAdder(inputs, binned, loss, schedule, random);
-  const treeOperations = operationsToGrow(schedule.shape, Math.min(inputs.rows, schedule.treeRows), 2 * outputs);
+  const treeOperations = operationsToGrow(schedule.shapes[0], Math.min(inputs.rows, schedule.treeRows), 2 * outputs);
   const runs = lesson.folds.map((fold) => ({ ...fold, ...startRun(inputs, loss, fold.training) }));
   const heldOutScores = new Float64Array(inputs.rows * outputs);
   let best = { rounds: 0, error: Number.POSITIVE_INFINITY };
@@ -55,8 +56,8 @@ export function* crossBoost(
     if (rounds >= Math.min(schedule.rounds, 1.2 * best.rounds + 4 * ROUNDS_BETWEEN_CHECKS)) break;
     for (const [fold, run] of runs.entries()) {
       for (let round = 0; round < ROUNDS_BETWEEN_CHECKS; round++) {
-        const tree = addTree(run.scores, run.training);
-        if (fold < KEPT_FOLDS) run.trees.push(tree);
+        const tree = addTree(run.scores, run.training, rounds + round);
+        if (fold < lesson.kept) run.trees.push(tree);
         yield treeOperations;
       }
     }
@@ -64,10 +65,10 @@ export function* crossBoost(
   const all = everyRow(inputs.rows);
   const whole = startRun(inputs, loss, all);
   while (whole.trees.length < best.rounds) {
-    whole.trees.push(addTree(whole.scores, all));
+    whole.trees.push(addTree(whole.scores, all, whole.trees.length));
     yield treeOperations;
   }
-  const models = [whole, ...runs.slice(0, KEPT_FOLDS)].map(({ start, trees }) => ({
+  const models = [whole, ...runs.slice(0, lesson.kept)].map(({ start, trees }) => ({
     start,
     ...joinTrees(trees.slice(0, best.rounds)),
   }));
@@ -90,15 +91,15 @@ function treeAdder(
   loss: Loss,
   schedule: Schedule,
   random: Random,
-): (scores: Float64Array, training: Int32Array) => Trees {
+): (scores: Float64Array, training: Int32Array, round: number) => Trees {
   const slopes = new Float64Array(inputs.rows * loss.outputs);
   const curvatures = new Float64Array(slopes.length);
-  const grower = new Grower(binned, schedule.shape);
+  const growers = schedule.shapes.map((shape) => new Grower(binned, shape));
   const teacher = newtonTeacher(slopes, curvatures, loss.outputs, schedule.learningRate);
-  return (scores, training) => {
+  return (scores, training, round) => {
     const rows = sampleOf(training, Math.min(schedule.treeRows, Math.ceil(ROW_SHARE * training.length)), random);
     loss.derive(scores, rows, slopes, curvatures);
-    const tree = grower.grow(rows.slice(), teacher, random);
+    const tree = growers[round % growers.length].grow(rows.slice(), teacher, random);
     addScores(tree, inputs, scores);
     return tree;
   };
