@@ -1,5 +1,5 @@
 import type { Field } from '../../shared/contracts/columns.ts';
-import type { Validation } from '../../shared/contracts/validation.ts';
+import type { Coverage, Validation } from '../../shared/contracts/validation.ts';
 import { quote } from '../../shared/errors.ts';
 import type { Random } from '../numeric/random.ts';
 import { clamp, mean, variance } from '../numeric/statistics.ts';
@@ -10,6 +10,8 @@ import { logScores } from './log-scores.ts';
 
 const LEAKING_ASSOCIATION = 0.995;
 const FEW_VALIDATION_ROWS = 30;
+const CHECKED_LEVEL = 0.9;
+const TOLERATED_SHORTFALL = 0.05;
 
 /** A table's only feature is not suspected: there, a curve that explains all is what was hoped for. */
 export function leakWarnings(features: Field[], associations: number[]): string[] {
@@ -35,10 +37,20 @@ export function skillWarnings(
         'The features may say little about the target; add rows or other features.',
     );
   }
+  warnings.push(...coverageWarnings(report));
   if (report.rows < FEW_VALIDATION_ROWS) {
     warnings.push(`The scores and the calibration rest on only ${report.rows} held-out rows, so they are rough.`);
   }
   return warnings;
+}
+
+/** Recalibration mends the width of a distribution, but not one of the wrong kind. */
+function coverageWarnings({ rows, intervals, rmse, calibrated }: Validation): string[] {
+  const { level, coverage } = intervals.find((entry) => entry.level === CHECKED_LEVEL) as Coverage;
+  const tolerance = Math.max(TOLERATED_SHORTFALL, 3 * Math.sqrt((level * (1 - level)) / rows));
+  if (rmse === undefined || coverage >= level - tolerance) return [];
+  const remedy = calibrated ? 'Try another "likelihood" or method.' : 'Train without "calibrate": false.';
+  return [`The ${100 * level}% intervals held only ${Math.round(100 * coverage)}% of the held-out rows. ${remedy}`];
 }
 
 /** A gain must be 2% or more, and beyond what picking up noise would give. */

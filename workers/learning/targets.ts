@@ -24,10 +24,29 @@ const SMALLEST_RANGE = 1e-100;
 export function readTargets(cells: NonNullable<Cell>[], plan: TrainingPlan): Targets {
   if (plan.task === 'classification') return readClasses(cells, plan.targets[0]);
   const values = Float64Array.from(cells, Number);
-  for (const [index, field] of plan.targets.entries()) {
-    checkNumbers(takeColumn(values, plan.targets.length, index), field, plan.likelihood);
-  }
-  return { outcome: { task: 'regression', targets: plan.targets.length, values }, warnings: [] };
+  const warnings = plan.targets.flatMap((field, index) => {
+    const own = takeColumn(values, plan.targets.length, index);
+    checkNumbers(own, field, plan.likelihood);
+    return strayValueWarning(own.sort(), field);
+  });
+  return { outcome: { task: 'regression', targets: plan.targets.length, values }, warnings };
+}
+
+/** A gap this many times the range of all the other values suggests a slip or a code, and not a long tail. */
+const STRAY_GAP = 50;
+const LEAST_VALUES_TO_JUDGE = 10;
+
+function strayValueWarning(sorted: Float64Array, { name }: Field): string[] {
+  const distinct = sorted.filter((value, index) => index === 0 || value !== sorted[index - 1]);
+  if (distinct.length < LEAST_VALUES_TO_JUDGE) return [];
+  const [lowest, low] = distinct;
+  const [high, highest] = distinct.subarray(-2);
+  const stray = [lowest, highest].find((value) => Math.max(low - value, value - high) > STRAY_GAP * (high - low));
+  if (stray === undefined) return [];
+  return [
+    `The target ${quote(name)} has the value ${stray}, far from all its others. ` +
+      'If it is a slip or stands for a missing value, correct it: it widens every interval.',
+  ];
 }
 
 function checkNumbers(values: Float64Array, { name, type }: Field, likelihood?: Likelihood): void {

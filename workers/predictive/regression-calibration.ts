@@ -26,10 +26,12 @@ const LARGEST_LOSS = 25;
 /** The rescaling under which held-out values are most probable, shrunk towards no change. */
 export function fitRescaling(blocks: ComponentBlock[], values: Float64Array, domain: Domain): Rescaling {
   const floor = logDensities(blocks, values, domain).sort()[values.length >> 1] - LARGEST_LOSS;
+  const largest = values.reduce((first, second) => Math.max(first, second));
   const rescalingAt = ([logNoise, rootTail, logTailScale, logSpread]: number[]): Rescaling => ({
     noise: Math.exp(logNoise),
     spread: Math.exp(logSpread),
     tail: rootTail ** 2,
+    ceiling: largest > 0 ? largest : undefined,
     tailScale: UNCHANGED.tailScale * Math.exp(logTailScale),
   });
   const logPosterior = (point: number[]): number => {

@@ -13,6 +13,8 @@ export interface Rescaling {
   tail: number;
   /** The scale of that component, in standard deviations of the rest of the mixture. */
   tailScale: number;
+  /** The largest held-out value. No lognormal component is left so wide that its mean lies far beyond it. */
+  ceiling?: number;
 }
 
 export const UNCHANGED: Rescaling = { noise: 1, spread: 1, tail: 0, tailScale: 1.5 };
@@ -28,46 +30,65 @@ export interface Doubt {
 
 /** Within these, a lognormal's variance is finite. */
 const LARGEST_LOG_LOCATION = 240;
-const LARGEST_LOG_SCALE = 5;
+const LARGEST_LOG_VARIANCE = 25;
 const LARGEST_LOG_DOUBT = 1.5;
+/** A lognormal this narrow is never narrowed, wherever it lies. */
+const HARMLESS_LOG_VARIANCE = 1;
 
 const TAIL_FREEDOM = 4;
 
 export function rescale(blocks: ComponentBlock[], rescaling: Rescaling, doubt?: Doubt): ComponentBlock[] {
   const rescaled = blocks.map((block) => {
-    const spread = withBelief(block, rescaling.spread, doubt);
-    return isCount(block.family) ? widenCounts(spread, rescaling.noise) : widenNoise(spread, rescaling);
+    const stretched = stretch(block, rescaling);
+    const bounded = block.family === 'lognormal' ? boundLognormal(stretched, rescaling.ceiling) : stretched;
+    return doubt ? addDoubt(bounded, doubt) : bounded;
   });
   if (rescaling.tail === 0) return rescaled;
   const rest = rescaled.map((block) => ({ ...block, share: block.share * (1 - rescaling.tail) }));
   return [...rest, tailBlock(rescaled, rescaling)];
 }
 
-function withBelief(block: ComponentBlock, spread: number, doubt?: Doubt): ComponentBlock {
-  const { family, draws, parts, location, locationStd } = block;
-  if (!locationStd && !doubt) return block;
-  const isLogarithm = family === 'lognormal';
-  const unit = doubt && (isLogarithm ? Math.sqrt(Math.log1p((doubt.std / doubt.mean) ** 2)) : doubt.std);
-  const most = isLogarithm ? LARGEST_LOG_DOUBT : Number.POSITIVE_INFINITY;
-  const beliefs = new Float64Array(location.length / parts);
-  for (let cell = 0; cell < beliefs.length; cell++) {
-    const own = locationStd ? spread * locationStd[cell] : 0;
-    const amount = doubt ? doubt.amounts[Math.floor(cell / draws)] : 0;
-    const belief = amount > 0 && unit ? Math.hypot(own, Math.min(most, amount * unit)) : own;
-    beliefs[cell] = isLogarithm ? Math.min(LARGEST_LOG_SCALE, belief) : belief;
-  }
-  return { ...block, locationStd: beliefs };
+function stretch(block: ComponentBlock, { noise, spread }: Rescaling): ComponentBlock {
+  const locationStd = block.locationStd && times(spread, block.locationStd);
+  if (isCount(block.family)) return widenCounts({ ...block, locationStd }, noise);
+  const location = spread === 1 || block.draws === 1 ? block.location : spreadDraws(block, spread);
+  return { ...block, location, locationStd, scale: block.scale && times(noise, block.scale) };
 }
 
-function widenNoise(block: ComponentBlock, { noise, spread }: Rescaling): ComponentBlock {
-  const location = spread === 1 || block.draws === 1 ? block.location : spreadDraws(block, spread);
-  const scale = block.scale?.map((own) => noise * own);
-  if (block.family !== 'lognormal') return { ...block, location, scale };
-  return {
-    ...block,
-    location: location.map((own) => clamp(own, -LARGEST_LOG_LOCATION, LARGEST_LOG_LOCATION)),
-    scale: scale?.map((own) => Math.min(LARGEST_LOG_SCALE, own)),
-  };
+function times(factor: number, values: Float64Array): Float64Array {
+  const scaled = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) scaled[index] = factor * values[index];
+  return scaled;
+}
+
+/** A lognormal's mean is exp(location + variance / 2), so one very wide component would set the mean of the mixture. */
+function boundLognormal(block: ComponentBlock, ceiling = Number.POSITIVE_INFINITY): ComponentBlock {
+  const location = block.location.map((own) => clamp(own, -LARGEST_LOG_LOCATION, LARGEST_LOG_LOCATION));
+  // `stretch` has made both arrays anew.
+  const { parts, scale, locationStd } = block as ComponentBlock & { scale: Float64Array };
+  const logCeiling = Math.log(ceiling);
+  for (let index = 0; index < location.length; index++) {
+    const cell = Math.floor(index / parts);
+    const variance = scale[index] ** 2 + (locationStd ? locationStd[cell] ** 2 : 0);
+    const most = clamp(2 * (logCeiling - location[index]), HARMLESS_LOG_VARIANCE, LARGEST_LOG_VARIANCE);
+    if (variance <= most) continue;
+    scale[index] *= Math.sqrt(most / variance);
+    if (locationStd) locationStd[cell] *= Math.sqrt(most / variance);
+  }
+  return { ...block, location };
+}
+
+function addDoubt(block: ComponentBlock, { amounts, mean, std }: Doubt): ComponentBlock {
+  const logStd = Math.sqrt(Math.log1p((std / mean) ** 2));
+  const locationStd = block.locationStd?.slice() ?? new Float64Array(amounts.length * block.draws);
+  for (const [row, amount] of amounts.entries()) {
+    if (amount === 0) continue;
+    const added = block.family === 'lognormal' ? Math.min(LARGEST_LOG_DOUBT, amount * logStd) : amount * std;
+    for (let cell = row * block.draws; cell < (row + 1) * block.draws; cell++) {
+      locationStd[cell] = Math.hypot(locationStd[cell], added);
+    }
+  }
+  return { ...block, locationStd };
 }
 
 /** Moves each draw, whole, towards or away from the centre of its block. */

@@ -94,6 +94,17 @@ describe('validation', () => {
 });
 
 describe('warnings', () => {
+  it('name a stray value of the target', async () => {
+    const { warnings } = await train([...generate(50, line), { x: 0, y: -9999 }], QUICK);
+    expect(warnings[0]).toContain('"y" has the value -9999, far from all its others');
+  });
+
+  it('say when intervals cover too few held-out rows', async () => {
+    const records = generate(300, (random, day) => ({ day, y: (day < 240 ? 1 : 5) * random.normal() }));
+    const { warnings } = await train(records, { ...QUICK, split: { time: 'day' }, calibrate: false });
+    expect(warnings.join()).toMatch(/The 90% intervals held only \d\d% of the held-out rows/);
+  });
+
   it.each([
     ['a skewed target', (random) => Math.exp(1.5 * random.normal()), { likelihood: 'lognormal' }],
     ['classes', (random) => random.uniform() < 0.3, {}],

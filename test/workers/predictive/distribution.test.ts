@@ -5,7 +5,7 @@ import { concatenateRows, poolMixtures, selectRows } from '../../../workers/pred
 import { Distribution } from '../../../workers/predictive/distribution.ts';
 import { inferDomain } from '../../../workers/predictive/domain.ts';
 import { logDensities, moments } from '../../../workers/predictive/per-row.ts';
-import { rescale } from '../../../workers/predictive/rescale.ts';
+import { rescale, UNCHANGED } from '../../../workers/predictive/rescale.ts';
 import { block, integrate } from './blocks.ts';
 
 const twoModes = block('gaussian', { parts: 2, weight: [0.3, 0.7], location: [-4, 3], scale: [0.5, 1] });
@@ -90,6 +90,13 @@ it('has no jump in the quantiles of a count where its mean becomes too large to 
     );
     expect(Math.abs(approximate.quantile(0.99) - exact.quantile(0.99))).toBeLessThan(0.01 * Math.sqrt(exact.variance));
   }
+});
+
+it('narrows a lognormal whose mean would lie far beyond every value, and keeps its median', () => {
+  const wild = block('lognormal', { location: [2], scale: [4], locationStd: [3] });
+  const distribution = new Distribution(rescale([wild], { ...UNCHANGED, ceiling: 1000 })).at(0);
+  expect(distribution.mean).toBeCloseTo(1000, 6);
+  expect(distribution.quantile(0.5)).toBeCloseTo(Math.exp(2), 4);
 });
 
 it('gives exact zeros a probability of their own, and keeps the mean', () => {
