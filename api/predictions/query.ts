@@ -53,12 +53,22 @@ export function answerOptionsFor(
 
 function readRow(row: SentRow, model: Model): Cell[] {
   const cells = model.features.map((field) => {
-    if (!Object.hasOwn(row, field.name)) throw absentFeature(field.name, row, model);
-    return readCell(row[field.name], field);
+    const value = valueIn(row, field.name);
+    if (value === undefined) throw absentFeature(field.name, row, model);
+    return readCell(value, field);
   });
-  for (const field of model.targets)
-    cells.push(Object.hasOwn(row, field.name) ? readCell(row[field.name], field) : null);
+  for (const field of model.targets) cells.push(readCell(valueIn(row, field.name) ?? null, field));
   return cells;
+}
+
+/** An uploaded `{ "address": { "town": … } }` becomes the column `address.town`, so a row may be nested likewise. */
+function valueIn(row: SentRow, name: string): unknown {
+  if (Object.hasOwn(row, name)) return row[name];
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const inner = Object.hasOwn(row, name.slice(0, dot)) ? row[name.slice(0, dot)] : undefined;
+    if (typeof inner === 'object') return inner && valueIn(inner as SentRow, name.slice(dot + 1));
+  }
+  return undefined;
 }
 
 function absentFeature(name: string, row: SentRow, { features, targets }: Model): CredenceError {

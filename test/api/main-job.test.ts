@@ -161,6 +161,14 @@ describe('other kinds of target', () => {
     expect((await api.read(`/models/${result.model}`)).classes).toEqual(['0', '1']);
   });
 
+  it('takes rows nested as they were uploaded', async () => {
+    const nested = houses(60).map(({ price, ...house }) => ({ house, price }));
+    const result = await api.run({ ...QUICK, dataset: await api.upload(JSON.stringify(nested)) });
+    const flat = { 'house.area': 80, 'house.town': 'Bath', 'house.garden': true };
+    const { predictions } = await api.predict(result.model, [{ house: row }, flat]);
+    expect(predictions[0]).toEqual(predictions[1]);
+  });
+
   it('keeps columns and classes that are named like parts of the language', async () => {
     const lines = houses(60).map(({ area }) => `${area},${area > 100 ? '__proto__' : 'constructor'}`);
     const odd = await api.upload(`__proto__,toString\n${lines.join('\n')}`);
