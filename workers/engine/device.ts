@@ -1,6 +1,6 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 
-export type DeviceName = 'cpu' | 'reference';
+export type DeviceName = 'cpu' | 'cuda' | 'webgpu' | 'reference';
 
 /** What executes a device's programs: native ONNX Runtime, its WebAssembly build, or TensorFlow.js itself. */
 export type Runtime = 'native' | 'wasm' | 'eager';

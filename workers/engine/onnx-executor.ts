@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Onnx from 'onnxruntime-web';
-import type { Device, Program, Values } from './device.ts';
+import type { Device, DeviceName, Program, Values } from './device.ts';
 import type { Graph } from './graph.ts';
 import { inputName, outputName, writeOnnx } from './onnx-writer.ts';
 import { trace } from './tracer.ts';
@@ -20,16 +20,21 @@ const SESSION_OPTIONS: Onnx.InferenceSession.SessionOptions = {
 };
 
 /** Throws if the runtime's package is absent or cannot be loaded. */
-export function openOnnxDevice(runtime: 'native' | 'wasm'): Device {
+export function openOnnxDevice(runtime: 'native' | 'wasm', name: Exclude<DeviceName, 'reference'> = 'cpu'): Device {
   const onnx: OnnxRuntime = createRequire(import.meta.url)(
     runtime === 'native' ? 'onnxruntime-node' : 'onnxruntime-web',
   );
   if (runtime === 'wasm') onnx.env.wasm.numThreads = 1;
-  return { name: 'cpu', runtime, compile: async (fn, shapes) => createProgram(onnx, trace(fn, shapes)) };
+  const options = { ...SESSION_OPTIONS, executionProviders: [name] };
+  return { name, runtime, compile: async (fn, shapes) => createProgram(onnx, trace(fn, shapes), options) };
 }
 
-async function createProgram(onnx: OnnxRuntime, graph: Graph): Promise<Program> {
-  const session = await onnx.InferenceSession.create(writeOnnx(graph), SESSION_OPTIONS);
+async function createProgram(
+  onnx: OnnxRuntime,
+  graph: Graph,
+  options: Onnx.InferenceSession.SessionOptions,
+): Promise<Program> {
+  const session = await onnx.InferenceSession.create(writeOnnx(graph), options);
   // Holding only these lets the graph and its constants be collected.
   const inputs = [...graph.inputs].map(([name, { shape }]) => ({ name, feed: inputName(name), shape }));
   const outputs = [...graph.outputs.keys()];

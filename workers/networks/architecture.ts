@@ -1,13 +1,15 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { tf } from '../engine/tensorflow.ts';
 import type { Random } from '../numeric/random.ts';
-import { type Embedding, embeddingLayer } from './embeddings.ts';
-import { type ACTIVATIONS, dense, type Layer, type Parameter } from './layers.ts';
+import { type Embedding, embeddingLayer, sourcesOf } from './embeddings.ts';
+import { type ACTIVATIONS, dense, gated, type Layer, type Parameter } from './layers.ts';
 
 /** Everything about a network but its weights, as JSON. With no hidden layer, it is linear. */
 export interface Blueprint {
   width: number;
   embedding?: Embedding;
+  /** Whether each input has a learnt factor. */
+  isGated?: boolean;
   hidden: number[];
   activation: keyof typeof ACTIVATIONS;
   outputs: number;
@@ -60,9 +62,11 @@ export function buildArchitecture(blueprint: Blueprint): Architecture {
   };
 }
 
-function layersOf({ width, embedding, hidden, activation, outputs }: Blueprint): Layer[] {
-  const layers = embedding ? [embeddingLayer(embedding, width)] : [];
-  const incoming = (): number => layers.at(-1)?.units ?? width;
-  for (const units of hidden) layers.push(dense(incoming(), units, activation));
-  return [...layers, dense(incoming(), outputs)];
+function layersOf({ width, embedding, isGated, hidden, activation, outputs }: Blueprint): Layer[] {
+  const sources = embedding ? sourcesOf(embedding) : [];
+  const widths = [width + sources.length, ...hidden];
+  const layers = hidden.map((units, index) => dense(widths[index], units, activation));
+  layers.push(dense(widths[hidden.length], outputs));
+  if (isGated) layers[0] = gated(layers[0], width, sources);
+  return embedding ? [embeddingLayer(embedding, width), ...layers] : layers;
 }

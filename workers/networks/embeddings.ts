@@ -4,7 +4,7 @@
  */
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { tf } from '../engine/tensorflow.ts';
-import type { Layer } from './layers.ts';
+import { type Layer, pick } from './layers.ts';
 
 export type Embedding =
   { type: 'periodic'; columns: number[]; frequencies: number } | { type: 'piecewise-linear'; bins: Bin[] };
@@ -47,10 +47,15 @@ function quantileBins({ rows, width, values }: Rows, column: number, count: numb
   return edges.slice(1).map((upper, index) => ({ column, lower: edges[index], upper }));
 }
 
+/** For each new input, the column that it is made from. */
+export function sourcesOf(embedding: Embedding): number[] {
+  if (embedding.type === 'piecewise-linear') return embedding.bins.map(({ column }) => column);
+  return embedding.columns.flatMap((column) => new Array<number>(embedding.frequencies).fill(column));
+}
+
 export function embeddingLayer(embedding: Embedding, width: number): Layer {
-  return embedding.type === 'periodic'
-    ? periodic(width, embedding.columns, embedding.frequencies)
-    : piecewiseLinear(width, embedding.bins);
+  const sources = sourcesOf(embedding);
+  return embedding.type === 'periodic' ? periodic(width, sources) : piecewiseLinear(width, sources, embedding.bins);
 }
 
 const FREQUENCY_STD = 2;
@@ -58,8 +63,7 @@ const FREQUENCY_STD = 2;
 const AMPLITUDE = 0.3;
 
 /** sin(ω x + φ), with ω and φ learnt. */
-function periodic(width: number, columns: number[], frequencies: number): Layer {
-  const sources = columns.flatMap((column) => new Array<number>(frequencies).fill(column));
+function periodic(width: number, sources: number[]): Layer {
   return {
     units: width + sources.length,
     parameters: [
@@ -78,20 +82,15 @@ function periodic(width: number, columns: number[], frequencies: number): Layer 
 }
 
 /** For each bin, a ramp from -1/2 at its lower edge to 1/2 at its upper edge. */
-function piecewiseLinear(width: number, bins: Bin[]): Layer {
+function piecewiseLinear(width: number, sources: number[], bins: Bin[]): Layer {
   const perBin = (value: (bin: Bin) => number): Tensor => tf.tensor(bins.map(value), [bins.length, 1]);
   return {
     units: width + bins.length,
     parameters: [],
     apply(x): Tensor {
-      const columns = bins.map(({ column }) => column);
       const middles = perBin(({ lower, upper }) => (lower + upper) / 2);
       const lengths = perBin(({ lower, upper }) => upper - lower);
-      return tf.concat([x, tf.clipByValue(tf.div(tf.sub(pick(x, columns), middles), lengths), -0.5, 0.5)], 1);
+      return tf.concat([x, tf.clipByValue(tf.div(tf.sub(pick(x, sources), middles), lengths), -0.5, 0.5)], 1);
     },
   };
-}
-
-function pick(x: Tensor, columns: number[]): Tensor {
-  return tf.gather(x, tf.tensor1d(columns, 'int32'), 1);
 }

@@ -40,3 +40,27 @@ export function dense(inputs: number, units: number, activation?: keyof typeof A
     },
   };
 }
+
+/** A gate is stored divided by this, so that it moves faster than the weights do. */
+const GATE_SPEED = 3;
+
+/**
+ * Gives a dense first layer one learnt factor for each of the table's inputs, which can turn down an irrelevant one for
+ * all units at once. The factors scale the layer's weights and not its rows, so they cost a prediction nothing.
+ * @param sources for each embedded input after the first `width`, the one whose factor it shares
+ */
+export function gated(layer: Layer, width: number, sources: number[]): Layer {
+  return {
+    units: layer.units,
+    parameters: [...layer.parameters, { shape: [width], initial: () => 1 / GATE_SPEED }],
+    apply(x, [weight, bias, gates]): Tensor {
+      const perInput = sources.length > 0 ? tf.concat([gates, pick(gates, sources)], 1) : gates;
+      return layer.apply(x, [tf.mul(weight, tf.expandDims(tf.mul(perInput, GATE_SPEED), 1)), bias]);
+    },
+  };
+}
+
+/** The given units of `x`, which is [particles, units, ...]. */
+export function pick(x: Tensor, units: number[]): Tensor {
+  return tf.gather(x, tf.tensor1d(units, 'int32'), 1);
+}

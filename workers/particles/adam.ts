@@ -41,6 +41,16 @@ export function adamUpdate(
   return { weights: tf.sub(tf.mul(state.weights, shrinkage), step), gradientSum, squareSum };
 }
 
+const NEGLIGIBLE_SUM = 1e-25;
+
+/** The sums of a weight with no gradient, as behind a dead ReLU, would decay into subnormals, which are slow on some processors. */
+export function zeroNegligibleSums({ gradientSum, squareSum }: AdamState<Float32Array>): void {
+  for (let index = 0; index < gradientSum.length; index++) {
+    if (Math.abs(gradientSum[index]) < NEGLIGIBLE_SUM) gradientSum[index] = 0;
+    if (squareSum[index] < NEGLIGIBLE_SUM) squareSum[index] = 0;
+  }
+}
+
 const WARM_UP_SHARE = 0.1;
 
 /** A learning rate for each update: a linear rise to `peak`, half a cosine down, and 0 after the last. */

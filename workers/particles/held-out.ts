@@ -25,8 +25,8 @@ export interface HeldOutScorer {
 }
 
 const LOG_SPREAD_STEP = Math.LN2 / 4;
-/** Spreads from 0.42 to 8. */
-const LOG_SPREADS = Array.from({ length: 18 }, (_, index) => (index - 5) * LOG_SPREAD_STEP);
+/** Spreads from 0.3 to 8. */
+const LOG_SPREADS = Array.from({ length: 20 }, (_, index) => (index - 7) * LOG_SPREAD_STEP);
 /** A prior that keeps the spread near 1 when there are only a few rows to go by. */
 const LOG_SPREAD_STD = 0.7;
 const TILE_ROWS = 128;

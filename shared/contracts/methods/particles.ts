@@ -13,11 +13,13 @@ function positive(description: string, fallback?: number): TOptional<TNumber> {
 const descent = {
   steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
   batchSize: count(1, 8192, 'Rows in each update. When absent, it grows with the number of rows.'),
-  learningRate: positive('The peak of the learning rate, which warms up and then decays.', 0.01),
+  learningRate: positive(
+    'The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear network, and otherwise at most 0.01.',
+  ),
 };
 
 const Optimizer = choice(['adam', 'muon'], {
-  description: 'Muon fits more closely, at a higher cost for each update. When absent, it is taken from 2,500 rows on.',
+  description: 'Muon needs fewer, dearer updates. When absent, Muon for hidden layers of up to 256 units.',
 });
 export type Optimizer = Static<typeof Optimizer>;
 
@@ -27,8 +29,8 @@ const training = {
   weightDecay: Type.Optional(
     Type.Number({
       minimum: 0,
-      default: 0.05,
-      description: 'Each update shrinks the weights by this times the learning rate.',
+
+      description: 'Each update shrinks the weights by this times the learning rate. When absent, less for more rows.',
     }),
   ),
 };
@@ -67,13 +69,10 @@ export const SvgdOptions = named('SvgdOptions', {
 /** Options as a method gets them: those with a default are present. */
 type Filled<Options, Defaulted extends keyof Options> = Options & Required<Pick<Options, Defaulted>>;
 
-export type DeepEnsembleOptions = Filled<
-  Static<typeof DeepEnsembleOptions>,
-  'particles' | 'learningRate' | 'weightDecay'
->;
-export type SwagOptions = Filled<Static<typeof SwagOptions>, 'learningRate' | 'draws' | 'rank' | 'weightDecay'>;
+export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles'>;
+export type SwagOptions = Filled<Static<typeof SwagOptions>, 'draws' | 'rank'>;
 export type MultiSwagOptions = SwagOptions & { particles: number };
-export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'learningRate' | 'priorStd'>;
+export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'priorStd'>;
 
 const ANY_NETWORK = {
   jobTypes: ['train'],

@@ -79,13 +79,23 @@ describe('a fresh process', () => {
     const program = await device.compile(({ x }) => ({ y: valueAndGradients(silu, [x]).gradients[0] }), { x: [1] });
     console.log(device.name, device.runtime, (await program.run({ x: Float32Array.of(0) })).y[0]);`;
 
+  const start = (...settings) =>
+    spawnSync(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script, ...settings], {
+      encoding: 'utf8',
+    });
+
+  it('refuses a GPU that it cannot use, and does not fall back', () => {
+    const { stdout, stderr } = start('onnxruntime-node', 'cuda');
+    expect(stdout).toBe('');
+    expect(stderr).toMatch(/The device "cuda" cannot be used.*CREDENCE_DEVICE=cpu.*not installed/);
+  });
+
   it.each([
     ['onnxruntime-node', 'auto', 'cpu wasm 0.5\n'],
     ['onnxruntime-node', 'reference', 'reference eager 0.5\n'],
     ['nothing', 'auto', expect.stringMatching(/^cpu (native|wasm) 0.5\n$/)],
   ])('with %s missing opens the device %s, says what runs it, and prints no banner', (missing, device, output) => {
-    const flags = ['--import', 'tsx', '--input-type=module', '-e', script, missing, device];
-    const { stdout, stderr } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
+    const { stdout, stderr } = start(missing, device);
     expect({ stdout, stderr }).toEqual({ stdout: output, stderr: '' });
   });
 });

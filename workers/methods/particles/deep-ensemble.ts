@@ -6,5 +6,5 @@ import { setUp } from './set-up.ts';
 
 export const deepEnsemble: Method<DeepEnsembleOptions> = async (problem, options, context) => {
   const ensemble = setUp(problem, options, 'own-fold', context);
-  return ensembleFit(ensemble, await trainMembers(ensemble, options, context.driver));
+  return ensembleFit(ensemble, await trainMembers(ensemble, context.driver));
 };

@@ -1,6 +1,6 @@
-import { type AdamState, startAdam } from '../../particles/adam.ts';
+import { type AdamState, startAdam, zeroNegligibleSums } from '../../particles/adam.ts';
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
-import { isMilestone, type Pace } from '../../particles/pace.ts';
+import type { Pace } from '../../particles/pace.ts';
 import { initialParticles } from '../../particles/particle-set.ts';
 import type { Driver, Metrics, Stepped } from '../contract.ts';
 import { type SetUp, trialsOf } from './set-up.ts';
@@ -69,8 +69,9 @@ export async function trainWithEarlyStopping(
       init: (random) => startFrom(initialParticles(model.architecture, particles.count, random), model.head.targets),
       async step(state, index): Promise<Stepped<State>> {
         const loss = lossUnlessRunaway(await advance(state, index * pace.updatesPerStep), state.weights);
+        zeroNegligibleSums(state);
         updateAverage(state.average, state.weights, index);
-        if (!isMilestone(index, pace.steps, CHECKS)) return { state, metrics: { loss } };
+        if (!isCheck(index, pace.steps)) return { state, metrics: { loss } };
         const metrics = { loss, ...(await keepIfBest(state, index)) };
         return { state, metrics, converged: index > 2 * state.best[1] + PATIENCE * pace.steps };
       },
@@ -79,6 +80,12 @@ export async function trainWithEarlyStopping(
   } finally {
     await scorer.dispose();
   }
+}
+
+/** Checks come closer together early on, where the best step of a small, noisy table lies. The last step is one. */
+function isCheck(index: number, steps: number): boolean {
+  const checksAfter = (done: number): number => Math.floor(CHECKS * Math.sqrt(done / steps));
+  return checksAfter(index + 1) > checksAfter(index);
 }
 
 function startFrom(weights: Float32Array, targets: number): State {

@@ -1,12 +1,12 @@
 /** Particles that exchange no messages: what a deep ensemble and SWAG have in common. */
-import type { DeepEnsembleOptions, Optimizer } from '../../../shared/contracts/methods/particles.ts';
+import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
 import { balancedLoss } from '../../networks/model.ts';
 import { adamCoefficients, adamDirection, oneCycle } from '../../particles/adam.ts';
 import { compileDescent } from '../../particles/descent.ts';
 import { muonDirection, workOfMuon } from '../../particles/muon.ts';
 import { choosePace, type Pace, workOfUpdate } from '../../particles/pace.ts';
 import type { Driver, Fit } from '../contract.ts';
-import { defaultOptimizer } from './defaults.ts';
+
 import { type Advance, type BestStep, LEAST_STEPS, type Trained, trainWithEarlyStopping } from './early-stopping.ts';
 import { answerOutOfFold, heldOutFolds } from './out-of-fold.ts';
 import type { SetUp } from './set-up.ts';
@@ -16,7 +16,6 @@ export interface Schedule {
   updates: number;
   leastSteps: number;
   learningRate(update: number): number;
-  weightDecay: number;
   optimizer: Optimizer;
   /** Where in a particle's sequence of batches an update takes its own. In order when absent. */
   batchOf?(update: number): number;
@@ -27,8 +26,8 @@ const LARGEST_GRADIENT = 1;
 
 /** Compiles the members' updates for as long as `use` runs. */
 export async function withDescent<Result>(
-  { model, particles, batches }: SetUp,
-  { updates, leastSteps, learningRate, weightDecay, optimizer, batchOf }: Schedule,
+  { model, particles, batches, weightDecay }: SetUp,
+  { updates, leastSteps, learningRate, optimizer, batchOf }: Schedule,
   use: (pace: Pace, advance: Advance) => Promise<Result>,
 ): Promise<Result> {
   const { architecture } = model;
@@ -58,18 +57,10 @@ export async function withDescent<Result>(
   }
 }
 
-export function trainMembers(
-  setUp: SetUp,
-  options: Omit<DeepEnsembleOptions, 'particles'>,
-  driver: Driver,
-): Promise<BestStep> {
-  const schedule: Schedule = {
-    updates: setUp.updates,
-    leastSteps: LEAST_STEPS,
-    learningRate: oneCycle(options.learningRate, setUp.updates),
-    weightDecay: options.weightDecay,
-    optimizer: options.optimizer ?? defaultOptimizer(setUp.examples.rows, setUp.model.settings.network.hidden),
-  };
+export function trainMembers(setUp: SetUp, driver: Driver): Promise<BestStep> {
+  const { updates, optimizer } = setUp;
+  const learningRate = oneCycle(setUp.learningRate, updates);
+  const schedule: Schedule = { updates, leastSteps: LEAST_STEPS, learningRate, optimizer };
   return withDescent(setUp, schedule, (pace, advance) => trainWithEarlyStopping(setUp, pace, advance, driver));
 }
 

@@ -1,3 +1,4 @@
+import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
 import type { Network } from '../../../shared/contracts/networks.ts';
 import { planEmbedding } from '../../networks/embeddings.ts';
 import { LIKELIHOODS } from '../../networks/likelihoods.ts';
@@ -9,7 +10,14 @@ import type { Trial } from '../../particles/held-out.ts';
 import { cacheSizedBlock, ParticleSet } from '../../particles/particle-set.ts';
 import type { Examples } from '../../particles/rows.ts';
 import type { MethodContext, Problem } from '../contract.ts';
-import { defaultBatchSize, defaultHidden, defaultSteps } from './defaults.ts';
+import {
+  defaultBatchSize,
+  defaultHidden,
+  defaultLearningRate,
+  defaultOptimizer,
+  defaultSteps,
+  defaultWeightDecay,
+} from './defaults.ts';
 
 /** What every particle method trains with. */
 export interface SetUp {
@@ -17,6 +25,10 @@ export interface SetUp {
   examples: Examples;
   particles: ParticleSet;
   batches: Batches;
+  optimizer: Optimizer;
+  /** At its peak. */
+  learningRate: number;
+  weightDecay: number;
   updates: number;
   folds: Folds;
   /** How many consecutive particles leave out the same fold. Those that are left over start again at the first. */
@@ -27,6 +39,9 @@ interface SetUpOptions {
   particles: number;
   steps?: number;
   batchSize?: number;
+  optimizer?: Optimizer;
+  learningRate?: number;
+  weightDecay?: number;
 }
 
 /** Each particle leaves out its own fold, or all of them leave out the same one. */
@@ -40,6 +55,8 @@ export function setUp(
 ): SetUp {
   const { rows } = problem.inputs;
   const { model, examples } = modelFor(problem);
+  const { hidden } = model.settings.network;
+  const optimizer = options.optimizer ?? defaultOptimizer(hidden);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
   const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
   const wanted = isShared ? sharedFoldCount(rows) : ownFoldCount(options.particles);
@@ -55,7 +72,10 @@ export function setUp(
     examples,
     particles: new ParticleSet(device, options.particles, cacheSizedBlock(model.architecture, batchSize)),
     batches: new Batches(examples, folds.order, ranges, batchSize, driver.random('batches')),
-    updates: options.steps ?? defaultSteps(rows),
+    optimizer,
+    learningRate: options.learningRate ?? defaultLearningRate(optimizer, hidden),
+    weightDecay: options.weightDecay ?? defaultWeightDecay(rows),
+    updates: options.steps ?? defaultSteps(rows, optimizer),
     folds,
     particlesPerFold,
   };
@@ -108,5 +128,5 @@ function networkSettings(network: Network, { inputs, continuous }: Problem): Mod
   if (network.type === 'linear') return { width: inputs.width, hidden: [], activation: 'silu' };
   const { hidden = defaultHidden(inputs.rows), activation = 'silu', embedding = 'none' } = network;
   const planned = embedding === 'none' ? undefined : planEmbedding(embedding, inputs, continuous);
-  return { width: inputs.width, hidden, activation, embedding: planned };
+  return { width: inputs.width, hidden, activation, embedding: planned, isGated: true };
 }

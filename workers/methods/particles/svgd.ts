@@ -16,7 +16,7 @@ const WORK_PER_PAIR = 500;
 
 export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
   // The particles share one posterior, so they must share their rows too.
-  const swarm = setUp(problem, options, 'shared-fold', context);
+  const swarm = setUp(problem, { ...options, optimizer: 'adam' }, 'shared-fold', context);
   const { model, examples, particles, batches, updates, folds } = swarm;
   const { weightCount } = model.architecture;
   const trainingRows = examples.rows - rowsOfFold(folds, 0).length;
@@ -37,7 +37,7 @@ export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
     2 * workOfUpdate(model.architecture, particles.count, batches.size) + kernelWork,
     LEAST_STEPS,
   );
-  const learningRate = oneCycle(options.learningRate, updates);
+  const learningRate = oneCycle(swarm.learningRate, updates);
 
   const advance: Advance = async (state, first) => {
     let total = 0;

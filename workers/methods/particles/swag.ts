@@ -24,7 +24,7 @@ const BATCHES_TO_DRAW_FROM = 2 ** 24;
 export const multiSwag: Method<MultiSwagOptions> = async (problem, options, context) => {
   const { driver } = context;
   const ensemble = setUp(problem, options, 'own-fold', context);
-  const trained = await trainMembers(ensemble, options, driver.stage('train', TRAINING_SHARE));
+  const trained = await trainMembers(ensemble, driver.stage('train', TRAINING_SHARE));
   const moments = await collect(ensemble, trained, options, driver.stage('collect', 1 - TRAINING_SHARE));
   const weights = drawFromEach(ensemble, moments, options.draws, driver.random('draws'));
   return ensembleFit(ensemble, { weights, spread: await spreadOfDraws(ensemble, weights, options.draws) });
@@ -43,7 +43,7 @@ function collect(ensemble: SetUp, trained: BestStep, options: SwagOptions, drive
     leastSteps: iterates,
     learningRate: () =>
       options.collectionLearningRate ?? defaultCollectionRate(ensemble.examples.rows, ensemble.batches.size),
-    weightDecay: options.weightDecay,
+
     optimizer: 'adam',
     // The noise of batches taken in order cancels over each epoch, which would leave the iterates almost still.
     batchOf: (update) => driver.random(`batch ${update}`).integer(BATCHES_TO_DRAW_FROM),
