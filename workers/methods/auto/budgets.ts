@@ -63,7 +63,7 @@ export function boosting(lesson: Lesson, work: number): Candidate {
   const depth = Math.round(clamp(Math.log2(rows) - 5.5, 2, 7));
   const tried = (share: number): number => Math.ceil(Math.min(share * width, 3 * Math.sqrt(width)));
   const shapes = [
-    { depth, inputsTried: tried(0.5), cuts: 16, leastLeafRows: 1, ridge: 2 },
+    { depth, inputsTried: tried(0.5), cuts: 8, leastLeafRows: 1, ridge: 2 },
     { depth: depth + 2, inputsTried: tried(0.6), cuts: 1, leastLeafRows: 1, ridge: 2 },
   ];
   const treeRows = 15_000;
@@ -129,7 +129,7 @@ export function networks(
   const plan = {
     network,
     likelihood,
-    options: { steps: Math.max(200, steps), learningRate: 0.02, weightDecay: 0.05 },
+    options: { steps: Math.max(200, steps) },
     networksPerFold: work > 1 ? 2 : 1,
   };
   return { name, cost: 3, learn: (own, context) => learnNetworks(own, plan, context) };

@@ -50,6 +50,8 @@ const MOST_ROWS = 6000;
 const MOST_CELLS = 100_000;
 /** A member with more weight than this stays in the blend without a test. */
 const SAFE_WEIGHT = 0.08;
+/** In nats over all rows, what a useless member's coefficients seldom gain by chance. */
+const CHANCE_GAIN = 3;
 const ROWS_SCORED_AT_ONCE = 1000;
 
 export function* choose(contest: Contest, random: Random): Work<Choice> {
@@ -123,7 +125,7 @@ function* blendWorthyMembers(
   for (const index of light) {
     const members = best.members.filter((member) => member !== all[index]);
     const fitted = yield* fitOn(contest, members, rows);
-    if (best.fitted.score - fitted.score < LEAST_GAIN + 1 / rows.length) best = { members, fitted };
+    if (best.fitted.score - fitted.score < LEAST_GAIN + CHANCE_GAIN / rows.length) best = { members, fitted };
   }
   return best;
 }

@@ -35,7 +35,7 @@ const PRIORS = [
 ];
 const SLOPE_STD = 0.15;
 /** Before any data, the scale follows this power of the trusted members' variances. */
-const PRIOR_POWER = 0.3;
+const PRIOR_POWER = 0.4;
 /** The weights are drawn towards equal ones by this many rows for each member. */
 const WEIGHT_PRIOR_ROWS = 0.3;
 

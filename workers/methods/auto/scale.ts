@@ -3,7 +3,7 @@ import { covariance, variance } from '../../numeric/statistics.ts';
 import type { MethodContext, Problem } from '../contract.ts';
 import { takeProblem } from '../cross-fitting/lesson.ts';
 import { lessonOn } from '../cross-fitting/targets.ts';
-import { boosting, linear } from './budgets.ts';
+import { boosting, gaussianProcess } from './budgets.ts';
 import { compete } from './compete.ts';
 
 export interface ScaleChoice {
@@ -14,7 +14,7 @@ export interface ScaleChoice {
 
 /** Over a range this narrow, the logarithm is a straight line in all but name. */
 const MOST_CORRELATION = 0.985;
-const TRIAL = { rows: 2000, folds: 5, work: 0.05 };
+const TRIAL = { rows: 1000, folds: 5, work: 0.05 };
 /** The target's own scale has the heavier tails to offer, so the logarithm must do better by this many nats a row. */
 const LEAST_GAIN = 0.01;
 
@@ -26,7 +26,7 @@ export async function chooseScale(whole: Problem, { driver, device }: MethodCont
   const scores: number[] = [];
   for (const logarithm of [false, true]) {
     const lesson = lessonOn(problem, logarithm, TRIAL.folds, driver.random('folds'));
-    const candidates = [linear(lesson, TRIAL.work), boosting(lesson, TRIAL.work)];
+    const candidates = [gaussianProcess(lesson, TRIAL.work), boosting(lesson, TRIAL.work)];
     const stage = driver.stage(logarithm ? 'logarithm' : 'original', 0.5);
     scores.push((await compete({ problem, lesson, logarithm }, candidates, { device, driver: stage })).choice.score);
   }

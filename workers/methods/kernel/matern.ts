@@ -46,13 +46,22 @@ export function noiseVariance(kernel: Kernel): number {
 
 /** Fills `into` with the distances from `point` to the first of `points`. */
 export function distances({ width, values }: Points, point: Float64Array, into: Float64Array): Float64Array {
-  for (let row = 0, index = 0; row < into.length; row++) {
+  // Two rows at a time, so that neither sum waits for its own last addition. An odd row out is paired with itself.
+  for (let row = 0; row < into.length; row += 2) {
+    const next = Math.min(row + 1, into.length - 1);
+    const start = row * width;
+    const nextStart = next * width;
     let squares = 0;
+    let nextSquares = 0;
     for (let column = 0; column < width; column++) {
-      const difference = values[index++] - point[column];
+      const own = point[column];
+      const difference = values[(start + column) | 0] - own;
+      const nextDifference = values[(nextStart + column) | 0] - own;
       squares += difference * difference;
+      nextSquares += nextDifference * nextDifference;
     }
     into[row] = Math.sqrt(squares);
+    into[next] = Math.sqrt(nextSquares);
   }
   return into;
 }

@@ -24,6 +24,16 @@ export interface Teacher {
   fillLeaf(rows: Int32Array, from: number, to: number, leaves: number[]): void;
 }
 
+/** Evenly spaced thresholds over the codes from `lowest` to `lowest + range`. */
+interface Grid {
+  lowest: number;
+  range: number;
+  cuts: number;
+  offset: number;
+}
+
+const FINE_CUTS = 1024;
+
 /** @param extra the teacher's own work for a row at each level, counted as so many more inputs */
 export function operationsToGrow({ depth, inputsTried }: TreeShape, rows: number, extra = 2): number {
   return 3 * rows * Math.min(depth, 2 * Math.log2(rows + 1)) * (inputsTried + extra);
@@ -46,8 +56,8 @@ export class Grower {
     this.#shape = shape;
     this.#responses = new Float64Array(rows);
     this.#codes = new Uint16Array(rows);
-    this.#totals = new Float64Array(shape.cuts + 1);
-    this.#counts = new Int32Array(shape.cuts + 1);
+    this.#totals = new Float64Array(Math.max(FINE_CUTS, shape.cuts) + 1);
+    this.#counts = new Int32Array(Math.max(FINE_CUTS, shape.cuts) + 1);
   }
 
   /** It reorders `rows`. */
@@ -90,13 +100,17 @@ export class Grower {
       const input = inputs[drawn];
       inputs[drawn] = inputs[next];
       inputs[next] = input;
-      if (this.#tryInput(next, rows, from, to, bits & 0xffff)) tried++;
+      if (this.#tryInput(next, rows, from, to, this.#shape.cuts, bits & 0xffff)) tried++;
     }
-    return this.#best.gain > 0;
+    if (this.#best.gain === 0) return false;
+    // The winner of a histogram search is searched again closely, or every sharp step would be smeared.
+    if (this.#shape.cuts > 1)
+      this.#tryInput(this.#best.input, rows, from, to, Math.min(FINE_CUTS, 2 * (to - from)), random.uint32() & 0xffff);
+    return true;
   }
 
   /** @param offset 16 random bits, which place the thresholds */
-  #tryInput(input: number, rows: Int32Array, from: number, to: number, offset: number): boolean {
+  #tryInput(input: number, rows: Int32Array, from: number, to: number, cuts: number, offset: number): boolean {
     const all = this.#inputs[input].codes;
     const codes = this.#codes;
     let lowest = 0xffff;
@@ -110,9 +124,8 @@ export class Grower {
     }
     const range = highest - lowest;
     if (range === 0) return false;
-    if (range === 1 || this.#shape.cuts === 1)
-      return this.#tryCut(input, from, to, lowest + 1 + ((offset * range) >> 16));
-    return this.#tryCuts(input, from, to, lowest, range, offset);
+    if (range === 1 || cuts === 1) return this.#tryCut(input, from, to, lowest + 1 + ((offset * range) >> 16));
+    return this.#tryCuts(input, from, to, { lowest, range, offset, cuts: Math.min(cuts, range) });
   }
 
   /** One threshold needs no histogram, so its sums stay in registers. */
@@ -131,12 +144,11 @@ export class Grower {
     return gain >= 0;
   }
 
-  #tryCuts(input: number, from: number, to: number, lowest: number, range: number, offset: number): boolean {
+  #tryCuts(input: number, from: number, to: number, { lowest, range, offset, cuts }: Grid): boolean {
     const codes = this.#codes;
     const responses = this.#responses;
     const totals = this.#totals;
     const counts = this.#counts;
-    const cuts = Math.min(this.#shape.cuts, range);
     // In fixed point, so that a cell's first code can be found again exactly.
     const slope = Math.ceil((cuts << 16) / range) | 0;
     const start = Math.min(offset, 0x10000 - range) | 0;
