@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CredenceError, problemOf, quote } from '../../shared/errors.ts';
-import { isRedisOutage } from '../../shared/queues/connection.ts';
+import { isRedisDiskFull, isRedisOutage } from '../../shared/queues/connection.ts';
 import type { Services } from '../../shared/services.ts';
 import { diskFullError, errorCode, isDiskFull } from '../../shared/storage/disk.ts';
 import type { App } from '../context.ts';
@@ -26,8 +26,8 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
 
 function recognise(error: unknown, request: FastifyRequest, { config }: Services): CredenceError | undefined {
   if (error instanceof CredenceError) return error;
+  if (isDiskFull(error) || isRedisDiskFull(error)) return diskFullError(error);
   if (isRedisOutage(error)) return redisAway();
-  if (isDiskFull(error)) return diskFullError(error);
   if (errorCode(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     return new CredenceError(
       'too-large',

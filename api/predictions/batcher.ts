@@ -72,6 +72,7 @@ export class Batcher {
   #send(lane: Lane, callers: Caller[]): void {
     const number = ++this.#sent;
     const batch = { lane, callers, sentAt: Date.now() };
+    const priority = this.#priorityFor(lane.model.project);
     lane.ahead.add(batch);
     this.#inFlight.set(number, batch);
     const queries = callers.map((caller) => caller.query);
@@ -80,12 +81,18 @@ export class Batcher {
       .add(
         'batch',
         { model: lane.model, queries, replyTo: this.#replyTo, number, expiresAt },
-        { jobId: this.#entryId(number) },
+        { jobId: this.#entryId(number), priority },
       )
       .catch((error) => this.#fail(number, error));
     if (batch.sentAt - this.#markedAt < MARK_MS) return;
     this.#markedAt = batch.sentAt;
     markRecentPrediction(this.#services.redis).catch(() => {});
+  }
+
+  /** The more a project has in flight, the later its next batch is served. 0 is served first. */
+  #priorityFor(project: string): number {
+    const own = [...this.#inFlight.values()].filter(({ lane }) => lane.model.project === project);
+    return Math.max(0, own.length + 1 - BATCHES_AHEAD);
   }
 
   #receive(reply: string): void {

@@ -33,7 +33,8 @@ function install() {
   )
     return;
   console.error('Installing the dependencies…');
-  if (!run('npm ci --include=dev --no-audit --no-fund')) fail('The dependencies could not be installed.');
+  const command = changedAt('node_modules') ? 'install --no-save' : 'ci';
+  if (!run(`npm ${command} --include=dev --no-audit --no-fund`)) fail('The dependencies could not be installed.');
 }
 
 /** @returns {void} */

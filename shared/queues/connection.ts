@@ -36,3 +36,8 @@ const OUTAGE =
 export function isRedisOutage(error: unknown): boolean {
   return error instanceof Error && OUTAGE.test(error.message);
 }
+
+/** Redis goes on answering reads, but refuses every write until it can save its files again. */
+export function isRedisDiskFull(error: unknown): boolean {
+  return error instanceof Error && /MISCONF .*(No space left|quota)/.test(error.message);
+}

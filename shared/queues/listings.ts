@@ -45,8 +45,9 @@ export class Listing<Item extends Listed> {
     await this.#redis.zadd(this.#key(project), 0, entryOf(item));
   }
 
+  /** Never fails, as an entry that stays is skipped. */
   async remove(project: string, item: Listed): Promise<void> {
-    await this.#redis.zrem(this.#key(project), entryOf(item));
+    await this.#redis.zrem(this.#key(project), entryOf(item)).catch(() => {});
   }
 
   async page(project: string, { limit = 50, cursor }: PageQuery, wanted: (item: Item) => boolean): Promise<Page<Item>> {
@@ -88,7 +89,7 @@ export class Listing<Item extends Listed> {
         }),
       );
     }
-    await this.#redis.sadd(COMPLETE, key);
+    await this.#redis.sadd(COMPLETE, key).catch(() => {});
   }
 
   #key(project: string): string {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { PREFIX } from './connection.ts';
+import { isRedisDiskFull, PREFIX } from './connection.ts';
 
 const LEASE_MS = 3000;
 const RETRY_MS = 10;
@@ -32,11 +32,21 @@ export class Locks {
     return (await this.#redis.set(`${PREFIX}:due:${name}`, 1, 'PX', periodMs, 'NX')) === 'OK';
   }
 
+  /** On a full disk nothing can be submitted, so there is nobody to keep out, and deleting must still work. */
+  async #take(key: string, token: string): Promise<boolean> {
+    try {
+      return (await this.#redis.set(key, token, 'PX', LEASE_MS, 'NX')) === 'OK';
+    } catch (error) {
+      if (isRedisDiskFull(error)) return true;
+      throw error;
+    }
+  }
+
   async #run<Value>(name: string, work: () => Promise<Value>): Promise<Value> {
     const key = `${PREFIX}:lock:${name}`;
     const token = randomUUID();
     const renew = (ms: number): Promise<unknown> => this.#redis.eval(RENEW, 1, key, token, ms).catch(() => {});
-    while (!(await this.#redis.set(key, token, 'PX', LEASE_MS, 'NX'))) await setTimeout(RETRY_MS);
+    while (!(await this.#take(key, token))) await setTimeout(RETRY_MS);
     const renewal = setInterval(renew, LEASE_MS / 3, LEASE_MS);
     try {
       return await work();

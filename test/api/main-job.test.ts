@@ -134,10 +134,8 @@ describe('a model trained with no options', () => {
 });
 
 describe('other kinds of target', () => {
-  const options = { particles: 5, steps: 400 };
-
   it('classifies', async () => {
-    const result = await api.run({ ...QUICK, options, dataset, target: 'town', seed: 1 });
+    const result = await api.run({ ...QUICK, dataset, target: 'town', seed: 1 });
     const [answer] = (await api.predict(result.model, [{ area: 100, garden: true, price: 365 }])).predictions;
     expect(answer).toMatchObject({ label: 'Bath', predictionSet: expect.arrayContaining(['Bath']) });
     expect(Object.keys(answer.credibleIntervals).sort()).toEqual(['Bath', 'Hull', 'York']);
@@ -172,7 +170,7 @@ describe('other kinds of target', () => {
   it('keeps columns and classes that are named like parts of the language', async () => {
     const lines = houses(60).map(({ area }) => `${area},${area > 100 ? '__proto__' : 'constructor'}`);
     const odd = await api.upload(`__proto__,toString\n${lines.join('\n')}`);
-    const result = await api.run({ ...QUICK, options, dataset: odd, target: 'toString' });
+    const result = await api.run({ ...QUICK, dataset: odd, target: 'toString' });
     const { text } = await api.http
       .post('/predict')
       .send(`{"model":"${result.model}","rows":[{"__proto__":150}]}`)

@@ -67,7 +67,13 @@ it('fails an upload or a job that does not fit on the disk, and damages nothing'
   const { model } = await api.run({ ...QUICK, dataset, name: 'prices' });
 
   expectProblem(await api.http.post('/datasets').send(JSON.stringify(houses(10_000))), 507, 'disk is full');
-  const wide = { ...QUICK, network: { type: 'mlp', hidden: [128, 128] }, name: 'prices' };
+  const wide = {
+    ...QUICK,
+    method: 'svgd',
+    options: { steps: 10 },
+    network: { type: 'mlp', hidden: [128, 128] },
+    name: 'prices',
+  };
   for (const request of [wide, { type: 'predict', model, draws: 500 }]) {
     const job = await api.ended(await api.submit({ ...request, dataset }));
     expect(job).toMatchObject({ status: 'failed', error: { type: 'urn:credence:problem:storage-full' } });

@@ -110,6 +110,24 @@ it("runs a project's job ahead of another's backlog", async () => {
   expect(earlier.length).toBeLessThanOrEqual(1);
 });
 
+it("answers a project's prediction ahead of another's backlog", async () => {
+  const pid = server.logs.findLast(({ queue }) => queue === 'predictions')?.workerPid as number;
+  const waiting = async () =>
+    (await admin.read('/workers')).queues.find(({ name }: { name: string }) => name === 'predictions').waiting;
+  const order: string[] = [];
+  const ask = (name: string, client: Client, rows: number) =>
+    client.predict('prices', houses(rows)).then(() => order.push(name));
+
+  process.kill(pid, 'SIGSTOP');
+  const backlog = Array.from({ length: 6 }, () => ask('owner', owner, 1000));
+  await until(async () => (await waiting()) === 5);
+  const latecomer = ask('stranger', stranger, 1);
+  await until(async () => (await waiting()) === 6);
+  process.kill(pid, 'SIGCONT');
+  await Promise.all([...backlog, latecomer]);
+  expect(order.indexOf('stranger')).toBeLessThan(4);
+});
+
 it('makes, lists and revokes keys from the command line', async () => {
   const env = environmentWith({ CREDENCE_ADMIN_KEY: ADMIN_KEY, CREDENCE_URL: server.url });
   const keys = async (...args: string[]) =>

@@ -25,12 +25,7 @@ export function csvOf(rows: object[]) {
 }
 
 /** Training that is over in a moment, for tests that are not about its result. */
-export const QUICK = {
-  target: 'price',
-  method: 'deep-ensemble',
-  network: { type: 'linear' },
-  options: { particles: 5, steps: 40 },
-};
+export const QUICK = { target: 'price', method: 'bayesian-linear' };
 
 /** Training that goes on until it is stopped. */
 export const ENDLESS = { target: 'price', method: 'svgd', options: { particles: 2, steps: 10_000_000 } };
