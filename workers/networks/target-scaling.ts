@@ -1,6 +1,7 @@
 import { takeColumn } from '../numeric/rows.ts';
-import { mean, sortedQuantile, variance } from '../numeric/statistics.ts';
+import { mean, sortedQuantile, sum, variance } from '../numeric/statistics.ts';
 import { inferDomain } from '../predictive/domain.ts';
+import { pullInStrays } from './strays.ts';
 
 /** What a network sees of a target: its standardised value or logarithm, or the count itself. */
 export type TargetView = 'real' | 'logarithm' | 'count';
@@ -25,41 +26,47 @@ const QUARTILE_GAP_OF_GAUSSIAN = 1.349;
 /** No scaled value is larger, which keeps the square of its gradient within float32. */
 const LARGEST_SCALED = 1e4;
 
+export interface ScaledTargets {
+  scalings: TargetScaling[];
+  /** [rows, targets]: the values as a network sees them. */
+  observed: Float32Array;
+  /** How many values were pulled in towards the rest. */
+  strays: number;
+}
+
 /**
  * @param values [rows, targets]
  * @param mayWarp false for a network that must stay linear in the target's own units
- * @returns the scaling of each target, and the values as a network sees them
  */
-export function scaleTargets(
-  values: Float64Array,
-  targets: number,
-  view: TargetView,
-  mayWarp: boolean,
-): { scalings: TargetScaling[]; observed: Float32Array } {
+export function scaleTargets(values: Float64Array, targets: number, view: TargetView, mayWarp: boolean): ScaledTargets {
   const columns = Array.from({ length: targets }, (_, target) => takeColumn(values, targets, target));
-  if (view === 'count') return { scalings: columns.map(countScaling), observed: new Float32Array(values) };
-  const scalings = columns.map((column) => (view === 'real' ? realScaling(column, mayWarp) : logScaling(column)));
+  if (view === 'count') return { scalings: columns.map(countScaling), observed: new Float32Array(values), strays: 0 };
+  const spacings = columns.map((column) => inferDomain(column).spacing ?? 0);
+  const strays = view === 'real' ? sum(columns.map(pullInStrays)) : 0;
+  const scalings = columns.map((column, target) =>
+    view === 'real' ? realScaling(column, spacings[target], mayWarp) : logScaling(column, spacings[target]),
+  );
   const observed = new Float32Array(values.length);
-  for (let index = 0; index < values.length; index++) {
-    const { centre, scale } = scalings[index % targets];
-    observed[index] = ((view === 'real' ? values[index] : Math.log(values[index])) - centre) / scale;
+  for (const [target, { centre, scale }] of scalings.entries()) {
+    const seen = view === 'real' ? columns[target] : columns[target].map(Math.log);
+    for (let row = 0; row < seen.length; row++) observed[row * targets + target] = (seen[row] - centre) / scale;
   }
-  return { scalings, observed };
+  return { scalings, observed, strays };
 }
 
 function countScaling(column: Float64Array): TargetScaling {
   return { centre: 0, scale: Math.max(mean(column), 1 / column.length), noiseFloor: 0 };
 }
 
-function logScaling(column: Float64Array): TargetScaling {
+function logScaling(column: Float64Array, spacing: number): TargetScaling {
   const largest = column.reduce((a, b) => Math.max(a, b));
-  return withNoiseFloor(byMoments(column.map(Math.log)), spacingOf(column) / largest);
+  return withNoiseFloor(byMoments(column.map(Math.log)), spacing / largest);
 }
 
-function realScaling(column: Float64Array, mayWarp: boolean): TargetScaling {
+function realScaling(column: Float64Array, spacing: number, mayWarp: boolean): TargetScaling {
   const plain = byMoments(column);
   const robust = mayWarp ? byQuartiles(column) : undefined;
-  return withNoiseFloor(robust && plain.scale > HEAVY_TAILS * robust.scale ? robust : plain, spacingOf(column));
+  return withNoiseFloor(robust && plain.scale > HEAVY_TAILS * robust.scale ? robust : plain, spacing);
 }
 
 type Placement = Omit<TargetScaling, 'noiseFloor'>;
@@ -75,10 +82,6 @@ function byQuartiles(column: Float64Array): Placement | undefined {
   if (lower === upper) return undefined;
   const scale = Math.max((upper - lower) / QUARTILE_GAP_OF_GAUSSIAN, (most - least) / LARGEST_SCALED);
   return { centre, scale, warp: [Math.asinh((least - centre) / scale), Math.asinh((most - centre) / scale)] };
-}
-
-function spacingOf(column: Float64Array): number {
-  return inferDomain(column).spacing ?? 0;
 }
 
 function withNoiseFloor(placement: Placement, spacing: number): TargetScaling {

@@ -29,6 +29,8 @@ const LOG_SPREAD_STEP = Math.LN2 / 4;
 const LOG_SPREADS = Array.from({ length: 20 }, (_, index) => (index - 7) * LOG_SPREAD_STEP);
 /** A prior that keeps the spread near 1 when there are only a few rows to go by. */
 const LOG_SPREAD_STD = 0.7;
+/** Beyond this a row's loss grows only as its logarithm, so that no one row chooses the step or the spread. */
+const LARGEST_FULL_LOSS = 25;
 const TILE_ROWS = 128;
 /** More would cost time and change no choice. */
 const MOST_ROWS = 8192;
@@ -92,7 +94,9 @@ function lossesBySpread({ architecture, head }: Model, { weights, inputs, observ
     head.distribution(outputs, new Array(head.targets).fill(Math.exp(logSpread))).logDensity(observed),
   );
   const losses = tf.sub(Math.log(weights.shape[0]), logSumExp(tf.stack(logDensities, 2), 0));
-  return tf.sum(tf.mul(losses, isUsed), [0, 3]);
+  const excess = tf.relu(tf.sub(losses, LARGEST_FULL_LOSS));
+  const tempered = tf.add(tf.minimum(losses, LARGEST_FULL_LOSS), tf.log(tf.add(excess, 1)));
+  return tf.sum(tf.mul(tempered, isUsed), [0, 3]);
 }
 
 /** The minimum of the parabola through the best point of the grid and its neighbours. */

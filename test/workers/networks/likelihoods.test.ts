@@ -79,3 +79,13 @@ it('resolves the small values of a target that spans five orders of magnitude', 
   expect(Math.abs(location[0] - Math.sinh(-1.5))).toBeLessThan(0.05 * scale);
   expect(scale).toBeLessThan(200);
 });
+
+it('is not thrown by one mistyped target, and warns of it', async () => {
+  const draw = ([x], random) => x + 0.1 * random.normal();
+  const problem = regression(300, 1, draw);
+  problem.outcome.values[7] = 1e9;
+  const { posterior, warnings } = await train(problem, 'gaussian');
+  // The true model scores 0.88, and a constant -1.42.
+  expect(await logScore(posterior, regression(300, 1, draw, 2))).toBeGreaterThan(0.3);
+  expect(warnings).toEqual([expect.stringContaining("1 of the target's values")]);
+});

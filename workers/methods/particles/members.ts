@@ -69,5 +69,6 @@ export async function ensembleFit(setUp: SetUp, trained: Trained): Promise<Fit> 
     posterior: weightDraws(setUp.model, trained.weights, trained.spread),
     outOfFold: await answerOutOfFold(setUp, trained),
     folds: heldOutFolds(setUp, trained),
+    warnings: setUp.warnings,
   };
 }

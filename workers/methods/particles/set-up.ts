@@ -33,6 +33,7 @@ export interface SetUp {
   folds: Folds;
   /** How many consecutive particles leave out the same fold. Those that are left over start again at the first. */
   particlesPerFold: number;
+  warnings: string[];
 }
 
 interface SetUpOptions {
@@ -54,7 +55,7 @@ export function setUp(
   { driver, device }: MethodContext,
 ): SetUp {
   const { rows } = problem.inputs;
-  const { model, examples } = modelFor(problem);
+  const { model, examples, warnings } = modelFor(problem);
   const { hidden } = model.settings.network;
   const optimizer = options.optimizer ?? defaultOptimizer(hidden);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
@@ -78,6 +79,7 @@ export function setUp(
     updates: options.steps ?? defaultSteps(rows, optimizer),
     folds,
     particlesPerFold,
+    warnings,
   };
 }
 
@@ -105,23 +107,22 @@ export function trialsOf({ particles, folds, particlesPerFold }: SetUp, weights:
   }));
 }
 
-function modelFor(problem: Problem): { model: Model; examples: Examples } {
+function modelFor(problem: Problem): Pick<SetUp, 'model' | 'examples' | 'warnings'> {
   const { inputs, outcome, likelihood = 'gaussian' } = problem;
   const network = networkSettings(problem.network ?? { type: 'mlp' }, problem);
-  const prepared = (head: ModelSettings['head'], observed: Float32Array): { model: Model; examples: Examples } => ({
-    model: buildModel({ network, head }),
-    examples: { rows: inputs.rows, inputs: inputs.values, observed },
-  });
+  const examplesOf = (observed: Float32Array): Examples => ({ rows: inputs.rows, inputs: inputs.values, observed });
   if (outcome.task === 'classification') {
-    return prepared({ task: 'classification', classes: outcome.classes }, new Float32Array(outcome.labels));
+    const model = buildModel({ network, head: { task: 'classification', classes: outcome.classes } });
+    return { model, examples: examplesOf(new Float32Array(outcome.labels)), warnings: [] };
   }
-  const { scalings, observed } = scaleTargets(
-    outcome.values,
-    outcome.targets,
-    LIKELIHOODS[likelihood].view,
-    network.hidden.length > 0,
-  );
-  return prepared({ task: 'regression', likelihood, scalings }, observed);
+  const { view } = LIKELIHOODS[likelihood];
+  const { scalings, observed, strays } = scaleTargets(outcome.values, outcome.targets, view, network.hidden.length > 0);
+  const warning = `The networks trained with ${strays} of the target's values pulled in, for lying far beyond all others. Check the extremes for errors.`;
+  return {
+    model: buildModel({ network, head: { task: 'regression', likelihood, scalings } }),
+    examples: examplesOf(observed),
+    warnings: strays > 0 ? [warning] : [],
+  };
 }
 
 function networkSettings(network: Network, { inputs, continuous }: Problem): ModelSettings['network'] {

@@ -49,7 +49,7 @@ export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
 
   try {
     const { weights, spread } = await trainWithEarlyStopping(swarm, pace, advance, context.driver);
-    return { posterior: weightDraws(model, weights, spread) };
+    return { posterior: weightDraws(model, weights, spread), warnings: swarm.warnings };
   } finally {
     await flow.dispose();
   }
