@@ -15,9 +15,13 @@ const SHARE_OF_THE_TRIAL = 0.05;
 /** Trains several kinds of model on shared folds, and stacks them by their out-of-fold log score. */
 export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, device }) => {
   const { outcome } = problem;
-  // Several targets share the work, up to a point.
-  const work = WORK[effort] / Math.min(4, Math.sqrt(outcome.task === 'regression' ? outcome.targets : 1));
-  const limits = { rows: MOST_ROWS[effort], folds: (rows: number) => (effort === 'fast' || rows > 5000 ? 5 : 8) };
+  const targets = outcome.task === 'regression' ? outcome.targets : 1;
+  // Several targets share the work, up to a point, and the memory that holds every candidate's answers.
+  const work = WORK[effort] / Math.min(4, Math.sqrt(targets));
+  const limits = {
+    rows: MOST_ROWS[effort] / Math.max(1, targets / 2),
+    folds: (rows: number) => (effort === 'fast' || rows > 5000 ? 5 : 8),
+  };
   const selections: Selection[] = [];
   const fit = await fitEachTarget(problem, limits, driver, async (target) => {
     const scale = await chooseScale(target.problem, {

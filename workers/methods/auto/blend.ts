@@ -2,6 +2,7 @@
  * A blend is a weighted average of the members' means, with a learnt distribution for its error. Averaging cancels the
  * members' errors, which mixing their densities cannot do.
  */
+import { clamp } from '../../numeric/statistics.ts';
 import type { ComponentBlock } from '../../predictive/mixture.ts';
 import { softmax } from '../cross-fitting/answers.ts';
 import { type ClueSettings, cluesOf } from './clues.ts';
@@ -106,6 +107,8 @@ export class RowBlender {
   }
 }
 
+/** In standard units, well above the rounding error of float32 inputs. */
+const NARROWEST_PART = 1e-5;
 const MOST_EPISTEMIC_SHARE = 0.9;
 /** On the logarithm's scale a very wide part would dominate the mean, so none is wider than this many target spreads. */
 const WIDEST_GAUSSIAN_PART = 1.5;
@@ -129,7 +132,7 @@ export function applyBlend(
   const widest = blend.shape.family === 'gaussian' ? WIDEST_GAUSSIAN_PART : Number.POSITIVE_INFINITY;
   for (let row = 0; row < rows; row++) {
     const { doubt, variance } = blender.at(row, coefficients).mixedVariances(row);
-    const narrow = Math.min(widest, blender.scale);
+    const narrow = clamp(blender.scale, NARROWEST_PART, widest);
     const belief = Math.min(MOST_EPISTEMIC_SHARE, doubt / variance) * narrow ** 2;
     locationStd[row] = units.scale * Math.sqrt(belief + Math.max(0, doubt - 2 * blend.largestDoubt));
     for (let part = 0, cell = row * parts; part < parts; part++, cell++) {

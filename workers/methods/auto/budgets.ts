@@ -24,8 +24,10 @@ export interface Candidate {
 export const WORK: Record<Effort, number> = { fast: 0.25, balanced: 1, best: 4 };
 
 export function linear(lesson: Lesson, work: number): Candidate {
-  const maxInputs = 200;
-  const inputs = Math.min(maxInputs, lesson.problem.inputs.width) + 1;
+  const { rows, width } = lesson.problem.inputs;
+  // Screening flatters the inputs that it picks, so it keeps few when there are few rows, as Fan and Lv advise.
+  const maxInputs = width <= 200 ? width : Math.min(200, Math.ceil(rows / Math.log(rows)));
+  const inputs = maxInputs + 1;
   const cellWork = lesson.head.task === 'regression' ? inputs : outputsOf(lesson.head) * (400 + 4 * inputs);
   const maxRows = Math.max(2000, Math.floor((work * 4e8) / (inputs * cellWork)));
   return {
@@ -70,7 +72,7 @@ export function boosting(lesson: Lesson, work: number): Candidate {
   const roundWork =
     lesson.folds.length * operationsToGrow(shapes[0], Math.min(rows, treeRows) + rows / 10, 2 * outputs);
   const affordable = Math.min(
-    (work * 1.5e10) / roundWork,
+    (work * 1.1e10) / roundWork,
     700 * Math.sqrt(work),
     MOST_LEAF_VALUES / (outputs * 2 ** depth),
   );

@@ -34,9 +34,9 @@ export interface Limits {
   rows: number;
 }
 
-/** With these many numbers in the inputs, or in the rows' class probabilities, training stays within a gigabyte. */
+/** With this many rows times inputs, and rows times targets or classes, training stays within a gigabyte. */
 const MOST_INPUT_CELLS = 10_000_000;
-const MOST_CLASS_CELLS = 1_000_000;
+const MOST_OUTPUT_CELLS = 1_000_000;
 
 export async function fitEachTarget(
   whole: Problem,
@@ -45,8 +45,8 @@ export async function fitEachTarget(
   learn: (target: Target) => Promise<CrossFit & { logarithm: boolean }>,
 ): Promise<Fit> {
   const { inputs, outcome } = whole;
-  const classes = outcome.task === 'classification' ? outcome.classes : 1;
-  const most = Math.min(limits.rows, MOST_INPUT_CELLS / inputs.width, MOST_CLASS_CELLS / classes);
+  const outputs = outcome.task === 'classification' ? outcome.classes : outcome.targets;
+  const most = Math.min(limits.rows, MOST_INPUT_CELLS / inputs.width, MOST_OUTPUT_CELLS / outputs);
   const rows = drawSubset(driver.random('rows'), inputs.rows, Math.floor(most));
   const problems = splitTargets(takeProblem(whole, rows));
   const fits: (CrossFit & { logarithm: boolean })[] = [];

@@ -34,7 +34,8 @@ export function takeSample({ inputs, responses }: Sample, rows: Int32Array): Sam
 }
 
 /** The kernel with the greatest marginal likelihood, under a weak prior. */
-export function* chooseKernel(sample: Sample, leastNoise: number, search: Search, random: Random): Work<Kernel> {
+export function* chooseKernel(whole: Sample, leastNoise: number, search: Search, random: Random): Work<Kernel> {
+  const sample = takeSample(whole, yield* distinctRows(whole));
   const { rows, width } = sample.inputs;
   const climb = (blocks: Sample[], start: Float64Array): Work<Float64Array> =>
     minimise((point) => negativeLogPosterior(point, blocks, leastNoise), start, {
@@ -49,6 +50,18 @@ export function* chooseKernel(sample: Sample, leastNoise: number, search: Search
     takeSample(sample, blocks[block]),
   );
   return kernelAt(yield* climb(chosen, pilot), leastNoise);
+}
+
+/** A row that is repeated, target and all, is taken for a copy. Counting it again would be proof that there is no noise. */
+function* distinctRows({ inputs: { rows, width, values }, responses }: Sample): Work<Int32Array> {
+  const firstRows = new Map<string, number>();
+  for (let row = 0; row < rows; row++) {
+    const cells = Buffer.from(values.buffer, values.byteOffset + 4 * row * width, 4 * width);
+    const key = `${cells.toString('latin1')} ${responses.map((response) => response[row])}`;
+    if (!firstRows.has(key)) firstRows.set(key, row);
+    yield 1000 + 100 * responses.length;
+  }
+  return Int32Array.from(firstRows.values());
 }
 
 function usualLogRelevance(width: number): number {

@@ -12,25 +12,27 @@ export type Bands = {
 };
 
 const BANDS = 12;
-/** The width given to a band that holds a single value, where no lattice says what it should be. */
+const LEAST_ROWS_AT_A_POINT = 3;
+/** In standard units. */
 const NARROWEST_BAND = 0.01;
 /** The overall distribution counts as this share of the neighbours, which keeps every band possible. */
 const PRIOR_SHARE = 0.015;
 /** A band's neighbours are smoothed by this share of its overall variance. */
-const SMOOTHING = 0.15;
+const SMOOTHING = 0.7;
 
 export function makeBands(values: Float32Array, leastNoise: number): Bands {
   const sorted = values.toSorted();
   const edges = edgesBetween(sorted, BANDS);
   const members = Array.from({ length: BANDS }, (_, band) => sorted.filter((value) => binOf(edges, value) === band));
-  // On a lattice, a band of one value is narrow enough to stay within that value's cell.
-  const least = Math.max(leastNoise, NARROWEST_BAND ** 2);
-  return {
-    edges,
-    shares: Float64Array.from(members, ({ length }) => length / values.length),
-    means: Float64Array.from(members, (own) => (own.length > 0 ? mean(own) : sorted[0])),
-    variances: Float64Array.from(members, (own) => Math.max(least, own.length > 0 ? variance(own) : 0)),
-  };
+  const means = Float64Array.from(members, (own) => (own.length > 0 ? mean(own) : sorted[0]));
+  const variances = Float64Array.from(members, (own, band) => {
+    // A value that keeps coming back, such as zero or a rating, stays a point.
+    const isPoint = own.length >= LEAST_ROWS_AT_A_POINT && own[0] === own[own.length - 1];
+    if (isPoint || own.length === 0) return NARROWEST_BAND ** 2;
+    const width = (band < edges.length ? edges[band] : own[own.length - 1]) - (band > 0 ? edges[band - 1] : own[0]);
+    return Math.max(leastNoise, NARROWEST_BAND ** 2, own.length > 1 ? variance(own) : 0, width ** 2 / 12);
+  });
+  return { edges, means, variances, shares: Float64Array.from(members, ({ length }) => length / values.length) };
 }
 
 /** @param found [rows, trees]: positions in `leaves`, each of a count and that many values */
