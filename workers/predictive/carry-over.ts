@@ -22,7 +22,7 @@ export interface Comparison<Answers, Observed> {
 }
 
 /** The bounds of the factor on the noise variance. */
-const NOISE_CHANGE = { least: 0.6, most: 1.15 };
+const NOISE_CHANGE = { least: 0.6, most: 1.1 };
 /** About the share of the rows that a held-out answer's posterior did without. */
 const HELD_OUT_SHARE = 0.15;
 /** The error of the mean is itself estimated, and varies from row to row, so it is stated with a margin. */
@@ -43,18 +43,18 @@ export function carryOver(
   // For a linear smoother, a row's residual is 1 - h times its held-out residual, where the leverage h is also the
   // epistemic share of the predictive variance. An ensemble whose members share their rows shows only part of it.
   const leverage = 1 - Math.sqrt(sumOfSquares(finalErrors) / sumOfSquares(heldOutErrors)) || 0;
-  const epistemicShare = Math.max(0, leverage) + biasShare(heldOutErrors, neighbours);
+  // A learner that passes through its rows has a leverage of 1, yet its mean errs by no more than the noise does.
+  const epistemicShare = Math.max(0, leverage / (1 + Math.abs(leverage))) + biasShare(heldOutErrors, neighbours);
+  // On its own training rows a posterior is surer than it will be on new ones, which the held-out answers show.
+  const shown = Math.max(before.epistemicShare, after.epistemicShare);
+  const hiddenShare = clamp((EPISTEMIC_MARGIN * epistemicShare - shown) / (1 - shown) || 0, 0, MOST_HIDDEN_SHARE);
+
   // A larger ensemble shows more of its members' disagreement, and its mean errs less by just as much. The held-out
   // answers had to count both as noise, and also the error that comes of their having fewer rows to learn from.
   const excess = 2 * Math.max(0, after.epistemicShare - before.epistemicShare) + HELD_OUT_SHARE * epistemicShare;
   const wanted = 1 - excess / (1 - before.epistemicShare);
   const found = Math.exp(after.logNoise - before.logNoise);
   const noiseChange = clamp(wanted / found || 1, NOISE_CHANGE.least, NOISE_CHANGE.most);
-  const hiddenShare = clamp(
-    (EPISTEMIC_MARGIN * epistemicShare - after.epistemicShare) / (1 - after.epistemicShare) || 0,
-    0,
-    MOST_HIDDEN_SHARE,
-  );
   return { rescaling: { ...rescaling, noise: rescaling.noise * Math.sqrt(noiseChange) }, hiddenShare };
 }
 
@@ -69,10 +69,11 @@ export function carryOverClasses(
   // Averaging more members softens the probabilities by itself, which the temperature need not do again.
   const sharpening = clamp((after.information - before.information) / after.entropy || 0, 0, MOST_SHARPENING);
   // The gain in log score on rows that were trained on is the mean leverage: p (1 - p) times the log odds' variance.
-  // The draws show as much of it as twice their mutual information.
   const leverage = mean(classLogDensities(final, observed)) - mean(classLogDensities(heldOut, observed));
   const bias = biasShare(commonestClassErrors(heldOut, observed), neighbours);
-  const hiddenVariance = (2 * (EPISTEMIC_MARGIN * (leverage + bias) - 2 * after.information)) / before.impurity || 0;
+  // The draws show as much of it as twice their mutual information.
+  const shown = 2 * Math.max(before.information, after.information);
+  const hiddenVariance = (2 * (EPISTEMIC_MARGIN * (leverage + bias) - shown)) / before.impurity || 0;
   return {
     ...calibration,
     sharpness: calibration.sharpness * (1 + sharpening),
