@@ -22,6 +22,8 @@ const LOADERS = new Map<string, Loader>([
   [STACK, (posterior, device) => loadStack(posterior, (inner) => loadPosterior(inner, device))],
 ]);
 
+export const POSTERIOR_KINDS: readonly string[] = [...LOADERS.keys()];
+
 export async function loadPosterior(posterior: Posterior, device: Device): Promise<LoadedPosterior> {
   const load = LOADERS.get(posterior.kind);
   if (load) return load(posterior as Posterior<never>, device);
