@@ -10,7 +10,7 @@ import { fitSharpness, RAW_CLASSES, temper } from '../predictive/class-calibrati
 import { inferDomain } from '../predictive/domain.ts';
 import type { ClassMixture, ComponentBlock, Mixture, RegressionMixture } from '../predictive/mixture.ts';
 import { classProbabilities } from '../predictive/per-row.ts';
-import { fitRescaling, RAW } from '../predictive/regression-calibration.ts';
+import { fitPivot, fitRescaling, RAW } from '../predictive/regression-calibration.ts';
 import { rescale } from '../predictive/rescale.ts';
 import type { Examples } from './examples.ts';
 import { type Fitted, type HeldOut, predictOnce, sampleHeldOut } from './fitting.ts';
@@ -64,10 +64,13 @@ export async function calibrateFinal(
     return { ...raw, calibration: carryOverClasses(calibration, comparison) };
   }
   const targets = raw.targets.map((target, index) => {
-    const { rescaling } = (settings as typeof raw).targets[index].calibration;
+    const {
+      domain,
+      calibration: { rescaling },
+    } = (settings as typeof raw).targets[index];
     const [before, after] = [mixture, final].map((answers) => rescale(blocksOf(answers, index), rescaling));
     const comparison = { heldOut: before, final: after, observed: valuesOf(problem, index), neighbours };
-    return { ...target, calibration: carryOver(rescaling, comparison, target.domain) };
+    return { ...target, domain, calibration: carryOver(rescaling, comparison, domain) };
   });
   return { ...raw, targets };
 }
@@ -108,8 +111,10 @@ function fitCalibration(settings: OutputSettings, { problem, mixture }: HeldOut)
     return { ...settings, calibration: fitSharpness(mixture as ClassMixture, labelsOf(problem), settings.baseRates) };
   }
   const targets = settings.targets.map((target, index) => {
-    const rescaling = fitRescaling(blocksOf(mixture, index), valuesOf(problem, index), target.domain);
-    return { ...target, calibration: { ...RAW, rescaling } };
+    const [blocks, values] = [blocksOf(mixture, index), valuesOf(problem, index)];
+    const rescaling = fitRescaling(blocks, values, target.domain);
+    const domain = fitPivot(rescale(blocks, rescaling), values, target.domain);
+    return { ...target, domain, calibration: { ...RAW, rescaling } };
   });
   return { ...settings, targets };
 }

@@ -76,7 +76,7 @@ export class Distribution {
     return this;
   }
 
-  /** The inverse of `quantile`. */
+  /** The inverse of `quantile`, but for a pivot. */
   cdf(y: number): number {
     if (this.domain.floor && y < 0) return 0;
     return (this.#lattice ?? this.#mixture).below(y);
@@ -91,14 +91,18 @@ export class Distribution {
   }
 
   quantile(probability: number): number {
-    const { floor, spacing = 1 } = this.domain;
+    const { floor, spacing = 1, pivot } = this.domain;
     const hasFloor = floor !== undefined || this.#countShare === 1;
     const std = Math.sqrt(this.variance);
     const lattice = this.#countShare > 0 || std < STEPS_OF_A_FINE_LATTICE * spacing ? this.#lattice : undefined;
-    const curve = lattice ?? this.#mixture;
-    if (hasFloor && (lattice || floor === 'closed') && curve.below(0) >= probability) return 0;
+    if (!lattice) {
+      if (floor === 'closed' && this.#mixture.below(0) >= probability) return 0;
+      return findQuantile(this.#mixture, probability, this.mean, std, hasFloor ? 0 : undefined);
+    }
     // The moments only bracket the search. A histogram's may differ from the mixture's by up to a step.
-    return findQuantile(curve, probability, this.mean, lattice ? std + spacing : std, hasFloor ? 0 : undefined);
+    const plain = findQuantile(lattice, probability, this.mean, std + spacing, hasFloor ? -spacing / 2 : undefined);
+    const quantile = pivot === undefined ? plain : lattice.pivoted(plain, probability, pivot);
+    return hasFloor ? Math.max(0, quantile) : quantile;
   }
 
   /** The log score. On a lattice it is the cell's mass over its width, and at a closed floor the mass at zero. */

@@ -6,6 +6,8 @@ export interface Domain {
   floor?: 'open' | 'closed';
   /** Set when every value is a multiple of this step. */
   spacing?: number;
+  /** On a lattice, the share of a point's mass after which an outer quantile passes the point. A half when absent. */
+  pivot?: number;
 }
 
 /** With fewer exact zeros than this, a continuous target's zeros are taken for small values that were rounded. */

@@ -42,6 +42,18 @@ export class Lattice implements Curve {
     return Math.log(Math.min(1, mass) / this.#spacing);
   }
 
+  /**
+   * Moves a quantile of the histogram within its cell, so that it passes the lattice point at the pivot. It still
+   * rounds to the exact quantile of the discrete distribution.
+   */
+  pivoted(quantile: number, probability: number, pivot: number): number {
+    const outer = pivotAt(Math.min(probability, 1 - probability), pivot);
+    const turn = probability < 0.5 ? outer : 1 - outer;
+    const cell = Math.round(quantile / this.#spacing);
+    const passed = quantile / this.#spacing - cell + 0.5 - turn;
+    return (cell + (0.5 * passed) / (passed < 0 ? turn : 1 - turn)) * this.#spacing;
+  }
+
   nearestPoint(y: number): number {
     // Dividing by 10 gives 0.3 where multiplying by 0.1 gives 0.30000000000000004. Adding 0 turns -0 into 0.
     const steps = Math.round(y / this.#spacing) + 0;
@@ -55,4 +67,9 @@ export class Lattice implements Curve {
     this.#belowCell = this.#mixture.below((cell - 0.5) * this.#spacing);
     this.#inCell = Math.max(0, this.#mixture.below((cell + 0.5) * this.#spacing) - this.#belowCell);
   }
+}
+
+/** The pivot eases to a half towards the median, slowly enough that quantiles stay in order. */
+export function pivotAt(tail: number, pivot: number): number {
+  return Math.min(0.5, pivot + tail);
 }

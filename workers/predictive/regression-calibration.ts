@@ -1,6 +1,8 @@
 import { maximise } from '../numeric/search.ts';
 import { sum } from '../numeric/statistics.ts';
+import { Distribution } from './distribution.ts';
 import type { Domain } from './domain.ts';
+import { pivotAt } from './lattice.ts';
 import type { ComponentBlock } from './mixture.ts';
 import { logDensities } from './per-row.ts';
 import { type Rescaling, rescale, UNCHANGED } from './rescale.ts';
@@ -56,4 +58,24 @@ export function fitRescaling(blocks: ComponentBlock[], values: Float64Array, dom
 /** A prior with heavy tails, which gives way when a model is far out. */
 function logCauchy(score: number): number {
   return -Math.log1p(score * score);
+}
+
+const PIVOT_LEVEL = 0.9;
+/** From the widest intervals to the narrowest. Below the last, a point with a quarter of the mass could be left out. */
+const PIVOTS = [0.4, 0.35, 0.3, 0.25, 0.2, 0.15];
+
+/**
+ * When one or two points of a lattice hold nearly all the mass, intervals cover too often even if every mass is right.
+ * @returns the domain with the lowest pivot at which held-out intervals still clearly cover at their level
+ */
+export function fitPivot(blocks: ComponentBlock[], values: Float64Array, domain: Domain): Domain {
+  if (domain.spacing === undefined) return domain;
+  const distribution = new Distribution(blocks, domain);
+  const cells = Array.from(values, (value, row) => distribution.at(row).cdfAround(value));
+  const tail = (1 - PIVOT_LEVEL) / 2;
+  const needed = PIVOT_LEVEL * values.length + Math.sqrt(PIVOT_LEVEL * (1 - PIVOT_LEVEL) * values.length);
+  const covered = (pivot: number): number =>
+    cells.filter(([from, to]) => Math.min(from, 1 - to) + pivotAt(tail, pivot) * (to - from) >= tail).length;
+  const pivot = PIVOTS.findLast((candidate) => covered(candidate) >= needed);
+  return pivot === undefined ? domain : { ...domain, pivot };
 }

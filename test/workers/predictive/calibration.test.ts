@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { normalQuantile } from '../../../workers/numeric/normal.ts';
 import { Random } from '../../../workers/numeric/random.ts';
 import { drawStudentT } from '../../../workers/numeric/sampling.ts';
 import { mean } from '../../../workers/numeric/statistics.ts';
@@ -8,7 +9,7 @@ import { fitSharpness } from '../../../workers/predictive/class-calibration.ts';
 import { predictionSet } from '../../../workers/predictive/conformal.ts';
 import { Distribution } from '../../../workers/predictive/distribution.ts';
 import { logDensities } from '../../../workers/predictive/per-row.ts';
-import { fitRescaling } from '../../../workers/predictive/regression-calibration.ts';
+import { fitPivot, fitRescaling } from '../../../workers/predictive/regression-calibration.ts';
 import { RegressionScorer } from '../../../workers/predictive/regression-scores.ts';
 import { rescale, UNCHANGED } from '../../../workers/predictive/rescale.ts';
 import { block, integrate } from './blocks.ts';
@@ -74,6 +75,28 @@ describe('rescaling', () => {
     // Left alone, the ensemble would claim 1.3.
     expect(Math.abs(claimed - (1 + memberStd ** 2 / 10))).toBeLessThan(0.07);
   });
+});
+
+it('keeps intervals on a short scale near their level, with each end in the cell of the exact quantile', () => {
+  const random = new Random(7);
+  const location = sample(4000, () => 5 + random.normal());
+  const values = location.map((centre) => Math.round(centre + 0.25 * random.normal()));
+  const blocks = [block('gaussian', { location, scale: Array(4000).fill(0.25) })];
+  const [plain, pivoted] = [{ spacing: 1 }, fitPivot(blocks, values, { spacing: 1 })].map(
+    (domain) => new Distribution(blocks, domain),
+  );
+  const coverage = (own) =>
+    mean(values.map((y, row) => Number(own.at(row).quantile(0.05) <= y && y <= own.quantile(0.95))));
+  expect(coverage(plain)).toBeGreaterThan(0.96);
+  expect(Math.abs(coverage(pivoted) - 0.9)).toBeLessThan(0.04);
+  const shares = sample(99, (_, index) => (index + 1) / 100);
+  for (let row = 0; row < 30; row++) {
+    const quantiles = shares.map((share) => pivoted.at(row).quantile(share));
+    expect(quantiles).toEqual(quantiles.slice().sort());
+    expect(quantiles.map(Math.round)).toEqual(
+      shares.map((share) => Math.round(location[row] + 0.25 * normalQuantile(share))),
+    );
+  }
 });
 
 describe('classes', () => {
