@@ -21,7 +21,7 @@ export function planTraining(request: TrainRequest, dataset: Dataset, limits: Li
   if (name && isId('model', name))
     throw invalid(`"name" cannot be ${quote(name)}, which looks like an id. Choose another.`);
   const method = METHODS.find((entry) => entry.name === request.method) as MethodEntry;
-  const options = completeOptions(method.options, request.options ?? {});
+  const options = completeOptions(method, request.options ?? {});
 
   const targets = [request.target].flat().map(columnFinder(dataset));
   const { task, warnings } = chooseTask(request, targets);

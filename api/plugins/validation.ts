@@ -1,5 +1,5 @@
 import { Ajv, type ErrorObject } from 'ajv';
-import type { TSchema } from 'typebox';
+import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
 import { CredenceError } from '../../shared/errors.ts';
 import type { App } from '../context.ts';
 import { explain } from '../schema-errors.ts';
@@ -20,11 +20,11 @@ export function validation(app: App): void {
 }
 
 /** A checked copy of a method's options, with the defaults filled in. */
-export function completeOptions(schema: TSchema, options: Record<string, unknown>): Record<string, unknown> {
-  const validate = forOptions.compile(schema);
+export function completeOptions(method: MethodEntry, options: Record<string, unknown>): Record<string, unknown> {
+  const validate = forOptions.compile(method.options);
   const completed = structuredClone(options);
   if (validate(completed)) return completed;
-  throw invalid(validate.errors, 'option', ['options']);
+  throw invalid(validate.errors, `option of "${method.name}" called`, ['options']);
 }
 
 function invalid(errors: ErrorObject[] | null | undefined, subject: string, root: string[] = []): CredenceError {

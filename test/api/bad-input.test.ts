@@ -29,7 +29,7 @@ describe('a job that cannot run is refused at submission', () => {
     [{ method: 'svdg' }, 'Did you mean "svgd"?'],
     [
       { method: 'svgd', options: { partciles: 4 } },
-      'There is no option "options.partciles". Did you mean "particles"?',
+      'There is no option of "svgd" called "options.partciles". Did you mean "particles"?',
     ],
     [{ method: 'svgd', options: { particles: '4' } }, '"options.particles" must be a whole number, not "4".'],
     [{ method: 'svgd', options: { particles: 0 } }, '"options.particles" must be at least 1, not 0.'],

@@ -32,6 +32,7 @@ describe('uploading', () => {
   it.each([
     ['CSV', csvOf(rows), 'text/csv'],
     ['TSV', csvOf(rows).replaceAll(',', '\t'), 'application/x-www-form-urlencoded'],
+    ['a mislabelled file', Buffer.from(csvOf(rows)), 'multipart/form-data'],
     ['JSON', JSON.stringify(rows), 'application/json'],
     ['JSON Lines', jsonLines, 'application/json'],
     ['gzip', gzipSync(csvOf(rows)), 'application/gzip'],
