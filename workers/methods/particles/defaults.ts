@@ -8,7 +8,6 @@ export const MANY_ROWS = 2500;
 const VERY_MANY_ROWS = 20_000;
 /** The cost of Muon grows with the cube of a layer's width. */
 const WIDEST_FOR_MUON = 256;
-const HIGHEST_COLLECTION_RATE = 0.01;
 
 export function defaultHidden(rows: number): number[] {
   return rows < VERY_MANY_ROWS ? [64, 64, 64] : [96, 96, 96];
@@ -42,6 +41,6 @@ export function defaultSteps(rows: number, optimizer: Optimizer = 'muon'): numbe
  * At about this rate, the jitter of Adam's iterates is as wide as the posterior of a weight whose inputs and noise have
  * unit scale (after Mandt, Hoffman and Blei, "Stochastic Gradient Descent as Approximate Bayesian Inference").
  */
-export function defaultCollectionRate(rows: number, batchSize: number): number {
-  return Math.min(HIGHEST_COLLECTION_RATE, Math.sqrt(batchSize) / rows);
+export function defaultCollectionRate(rows: number, batchSize: number, hidden: number[]): number {
+  return Math.min(defaultLearningRate('adam', hidden), Math.sqrt(batchSize) / rows);
 }

@@ -42,7 +42,8 @@ function collect(ensemble: SetUp, trained: BestStep, options: SwagOptions, drive
     updates: options.collectionSteps ?? Math.max(LEAST_COLLECTION_STEPS, Math.round(trained.updates / 3)),
     leastSteps: iterates,
     learningRate: () =>
-      options.collectionLearningRate ?? defaultCollectionRate(ensemble.examples.rows, ensemble.batches.size),
+      options.collectionLearningRate ??
+      defaultCollectionRate(ensemble.examples.rows, ensemble.batches.size, ensemble.model.settings.network.hidden),
 
     optimizer: 'adam',
     // The noise of batches taken in order cancels over each epoch, which would leave the iterates almost still.
