@@ -8,6 +8,7 @@ import { planFeatures } from '../features/plan.ts';
 import { Profile } from '../features/profile.ts';
 import type { Inputs, Problem } from '../methods/contract.ts';
 import type { Random } from '../numeric/random.ts';
+import { clamp } from '../numeric/statistics.ts';
 import { LevelEffects } from './level-effects.ts';
 import { RowKeys } from './splits.ts';
 import { readTargets } from './targets.ts';
@@ -26,9 +27,9 @@ export interface Examples {
 }
 
 const LEAST_ROWS = 10;
-/** Scales and tails are estimated from a sample of about this many cells, and at least this many rows. */
+/** Scales and tails are estimated from a sample of about this many cells, within these bounds on its rows. */
 const SAMPLED_CELLS = 2e6;
-const LEAST_SAMPLED_ROWS = 5000;
+const SAMPLED_ROWS = { least: 5000, most: 100_000 };
 
 /** Reads the table twice, to learn the encoding and to apply it, so that the cells are never all in memory. */
 export async function readExamples(table: Table, plan: TrainingPlan, random: Random): Promise<Examples> {
@@ -77,7 +78,7 @@ async function survey(table: Table, plan: TrainingPlan, random: Random): Promise
   const keyName = plan.split?.time ?? plan.split?.group;
   const keyColumn = keyName === undefined ? -1 : columnIndex(table, keyName);
   const keys = keyColumn < 0 ? undefined : new RowKeys(table.columns[keyColumn], plan.split?.time !== undefined);
-  const sampledShare = Math.max(LEAST_SAMPLED_ROWS, SAMPLED_CELLS / profiles.length) / table.rows;
+  const sampledShare = clamp(SAMPLED_CELLS / profiles.length, SAMPLED_ROWS.least, SAMPLED_ROWS.most) / table.rows;
   const targetCells: NonNullable<Cell>[] = [];
   for await (const batch of labelledBatches(table, plan)) {
     for (const row of batch) {

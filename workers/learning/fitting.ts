@@ -32,6 +32,8 @@ export interface Fitted {
 }
 
 const MOST_VALIDATION_ROWS = 20_000;
+/** Rows times classes, or times targets: with many of them, fewer rows are validated on, to bound the memory. */
+const MOST_VALIDATION_OUTPUTS = 200_000;
 const LEAST_TRIAL_ROWS = 5;
 
 /** Fits all rows, and also all but a hold-out unless the method has cross-validated as it trained. */
@@ -47,14 +49,14 @@ export async function fitAndHoldOut(examples: Examples, plan: TrainingPlan, cont
   const fit = await method(problem, plan.options, { device, driver: driver.stage('fit', share) });
   const named = times ? 'time' : plan.split?.group === undefined ? undefined : 'group';
   if (fit.outOfFold && fit.folds && !times) {
-    const sample = drawSubset(random, fit.outOfFold.rows.length, MOST_VALIDATION_ROWS);
+    const sample = drawSubset(random, fit.outOfFold.rows.length, validationRows(problem));
     const answered = subProblem(problem, takeRows(fit.outOfFold.rows, 1, sample));
     const mixture = selectRows(fit.outOfFold.mixture, sample);
     return { fit, split: named ?? 'cross-validation', heldOut: { problem: answered, mixture }, folds: fit.folds };
   }
   const trialContext = { device, driver: driver.stage('validation', 1 - share) };
   const { posterior } = await method(subProblem(problem, training), plan.options, trialContext);
-  const answered = subProblem(problem, sampleOf(heldOut, MOST_VALIDATION_ROWS, random));
+  const answered = subProblem(problem, sampleOf(heldOut, validationRows(problem), random));
   return {
     fit,
     split: named ?? 'hold-out',
@@ -62,6 +64,11 @@ export async function fitAndHoldOut(examples: Examples, plan: TrainingPlan, cont
     folds: [{ rows: heldOut, posterior: () => posterior }],
     trialRows: training,
   };
+}
+
+function validationRows({ outcome }: Problem): number {
+  const outputs = outcome.task === 'regression' ? outcome.targets : outcome.classes;
+  return Math.min(MOST_VALIDATION_ROWS, Math.ceil(MOST_VALIDATION_OUTPUTS / outputs));
 }
 
 export async function predictOnce(posterior: Posterior, inputs: Inputs, device: Device): Promise<Mixture> {

@@ -28,7 +28,7 @@ export function regressionOutput(targets: TargetSettings[]): Output {
       const value = Number(cell);
       if (value < 0 && domain.floor) {
         warnings.add(
-          `The model rules out negative values of ${quote(name)}, as no training row had one. ` +
+          `The model all but rules out negative values of ${quote(name)}, as no training row had one. ` +
             'To allow them, train with "likelihood": "gaussian".',
         );
       }

@@ -45,7 +45,7 @@ function strayValueWarning(sorted: Float64Array, { name }: Field): string[] {
   if (stray === undefined) return [];
   return [
     `The target ${quote(name)} has the value ${stray}, far from all its others. ` +
-      'If it is a slip or stands for a missing value, correct it: it widens every interval.',
+      'If it is a slip or stands for a missing value, correct it and train again.',
   ];
 }
 

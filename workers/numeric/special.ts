@@ -117,9 +117,3 @@ function gammaFraction(a: number, x: number): number {
   }
   return value * Math.exp(a * Math.log(x) - x - logGamma(a));
 }
-
-/** log(exp(a) + exp(b)), without overflow. */
-export function logAddExp(a: number, b: number): number {
-  if (a === b) return a + Math.LN2;
-  return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
-}

@@ -11,8 +11,8 @@ import type { ComponentBlock, Family } from './mixture.ts';
 import { findQuantile } from './quantile.ts';
 import { WeightedSum } from './weighted-sum.ts';
 
-/** The log density given to a value that the distribution rules out: that of the smallest positive float64. */
-export const IMPOSSIBLE = Math.log(Number.MIN_VALUE);
+/** The mass kept for values that the mixture rules out, since its domain was only inferred. It moves no other figure. */
+const RESERVED_MASS = 1e-9;
 
 /** Under a distribution this many steps wide, a lattice moves no quantile by a noticeable amount. */
 const STEPS_OF_A_FINE_LATTICE = 200;
@@ -108,12 +108,18 @@ export class Distribution {
   /** The log score. On a lattice it is the cell's mass over its width, and at a closed floor the mass at zero. */
   logDensity(y: number): number {
     const logDensity = this.#unlimitedLogDensity(y);
-    return logDensity === Number.NEGATIVE_INFINITY ? IMPOSSIBLE : logDensity;
+    return logDensity === Number.NEGATIVE_INFINITY ? this.#reservedLogDensity(y) : logDensity;
   }
 
   draw(random: Random): number {
     const value = this.#mixture.draw(random);
     return this.#lattice ? this.#lattice.nearestPoint(value) : value;
+  }
+
+  /** The reserved mass lies as a half-Cauchy distribution from zero, on the scale of the row's values. */
+  #reservedLogDensity(y: number): number {
+    const scale = Math.hypot(this.mean, Math.sqrt(this.variance), this.domain.spacing ?? 0);
+    return Math.log((2 * RESERVED_MASS * scale) / Math.PI) - 2 * Math.log(Math.hypot(y, scale));
   }
 
   #unlimitedLogDensity(y: number): number {

@@ -22,8 +22,11 @@ export function findQuantile(
   let low = Math.max(lowest, mean - std / odds);
   let high = mean + std * odds;
   const wanted = normalQuantile(probability);
-  let y = mean + std * wanted;
-  if (y <= low) y = (low + high) / 2;
+  // For a skewed amount the normal score is straighter, and the bracket shorter, on a logarithmic scale.
+  const isAmount = lowest === 0 && std > mean / 2;
+  const middle = (): number => (isAmount ? Math.sqrt(Math.max(low, high / 1024) * high) : (low + high) / 2);
+  let y = isAmount ? lognormalQuantile(wanted, mean, std) : mean + std * wanted;
+  if (!(y > low && y <= high)) y = middle();
   let lastMiss = Number.POSITIVE_INFINITY;
   for (let step = 0; step < MOST_STEPS; step++) {
     const score = normalQuantile(curve.below(y));
@@ -31,13 +34,20 @@ export function findQuantile(
     if (score < wanted) low = y;
     else high = y;
     const miss = Math.abs(score - wanted);
-    const newton = y - ((score - wanted) * normalDensity(score)) / curve.density(y);
+    const move = ((wanted - score) * normalDensity(score)) / curve.density(y);
+    const newton = isAmount ? y * Math.exp(move / y) : y + move;
     const isInside = newton >= low && newton <= high;
     if (miss < TOLERANCE && isInside) return newton;
-    const next = isInside && miss < 0.7 * lastMiss ? newton : (low + high) / 2;
+    const next = isInside && miss < 0.7 * lastMiss ? newton : middle();
     if (next === y || miss === 0) break;
     y = next;
     lastMiss = miss;
   }
   return clamp(y, low, high);
+}
+
+/** Of the lognormal distribution with the given moments, at a normal score. */
+function lognormalQuantile(score: number, mean: number, std: number): number {
+  const logVariance = Math.log1p((std / mean) ** 2);
+  return mean * Math.exp(score * Math.sqrt(logVariance) - logVariance / 2);
 }

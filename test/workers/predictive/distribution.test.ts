@@ -99,6 +99,11 @@ it('narrows a lognormal whose mean would lie far beyond every value, and keeps i
   expect(distribution.quantile(0.5)).toBeCloseTo(Math.exp(2), 4);
 });
 
+it('keeps a mass of 1e-9 below zero, so that a negative value has a real density', () => {
+  const distribution = new Distribution([skewed], { floor: 'open' }).at(0);
+  expect(1e9 * integrate((y) => Math.exp(distribution.logDensity(y)), -2000, 0)).toBeCloseTo(1, 2);
+});
+
 it('gives exact zeros a probability of their own, and keeps the mean', () => {
   const distribution = new Distribution([block('gaussian', { location: [0.4], scale: [1] })], { floor: 'closed' }).at(
     0,
