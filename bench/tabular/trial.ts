@@ -100,7 +100,7 @@ function planOf({ columns }: Table, { target, task, method, options, seed }: Tri
   if (!entry) throw new Error(`There is no method "${method}".`);
   const targets = columns.filter(({ name }) => name === target);
   const features = columns.filter(({ name }) => name !== target);
-  return { task, targets, features, method, options: completeOptions(entry.options, options), calibrate: true, seed };
+  return { task, targets, features, method, options: completeOptions(entry, options), calibrate: true, seed };
 }
 
 async function* asOneBatch(rows: Cell[][]): AsyncGenerator<Cell[][]> {

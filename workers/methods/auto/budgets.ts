@@ -25,8 +25,9 @@ export const WORK: Record<Effort, number> = { fast: 0.25, balanced: 1, best: 4 }
 
 export function linear(lesson: Lesson, work: number): Candidate {
   const { rows, width } = lesson.problem.inputs;
+  const affordable = Math.round(200 * Math.sqrt(work));
   // Screening flatters the inputs that it picks, so it keeps few when there are few rows, as Fan and Lv advise.
-  const maxInputs = width <= 200 ? width : Math.min(200, Math.ceil(rows / Math.log(rows)));
+  const maxInputs = width <= affordable ? width : Math.min(affordable, Math.ceil(rows / Math.log(rows)));
   const inputs = maxInputs + 1;
   const cellWork = lesson.head.task === 'regression' ? inputs : outputsOf(lesson.head) * (400 + 4 * inputs);
   const maxRows = Math.max(2000, Math.floor((work * 4e8) / (inputs * cellWork)));

@@ -18,7 +18,7 @@ export type LinearWeights = {
 const INTERCEPT_PRECISION = 0.1;
 /** The prior on each precision is worth this many observations, which keeps it finite when the data say nothing. */
 const PRIOR_COUNT = 0.1;
-const MOST_ROUNDS = { regression: 40, classification: 8 };
+const MOST_ROUNDS = { regression: 20, classification: 8 };
 
 interface Curvature {
   factor: Float64Array;
@@ -69,7 +69,7 @@ export function* fitRegression(design: Design, observed: Float64Array, leastNois
     );
     const next = nextPrecision(determined, means, size);
     const change = Math.abs(Math.log(next / precision)) + Math.abs(Math.log(nextNoise / noise));
-    if (change < 1e-3 || round === MOST_ROUNDS.regression)
+    if (change < 5e-3 || round === MOST_ROUNDS.regression)
       return { means, factors: factor, noise: Float64Array.of(noise) };
     precision = next;
     noise = nextNoise;
