@@ -55,11 +55,11 @@ export function regressionOutput(targets: TargetSettings[]): Output {
 }
 
 function calibratedBlocks(targets: TargetSettings[], { mixture, doubts }: Forecast): ComponentBlock[][] {
-  return targets.map(({ calibration, mean, std }, index) =>
+  return targets.map(({ calibration, mean, std, domain }, index) =>
     rescale(
       (mixture as RegressionMixture).targets[index],
       calibration.rescaling,
-      doubts && { amounts: doubts, mean, std },
+      doubts && { amounts: doubts, mean, std, hasFloor: domain.floor !== undefined },
     ),
   );
 }

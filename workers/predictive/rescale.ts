@@ -1,3 +1,4 @@
+import { normalCdf, normalDensity } from '../numeric/normal.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { isCount } from './distribution.ts';
 import type { ComponentBlock } from './mixture.ts';
@@ -26,6 +27,8 @@ export interface Doubt {
   /** The target's mean and standard deviation over the training rows. */
   mean: number;
   std: number;
+  /** Whether the target is never negative. */
+  hasFloor: boolean;
 }
 
 /** Within these, a lognormal's variance is finite. */
@@ -78,17 +81,28 @@ function boundLognormal(block: ComponentBlock, ceiling = Number.POSITIVE_INFINIT
   return { ...block, location };
 }
 
-function addDoubt(block: ComponentBlock, { amounts, mean, std }: Doubt): ComponentBlock {
+function addDoubt(block: ComponentBlock, { amounts, mean, std, hasFloor }: Doubt): ComponentBlock {
   const logStd = Math.sqrt(Math.log1p((std / mean) ** 2));
-  const locationStd = block.locationStd?.slice() ?? new Float64Array(amounts.length * block.draws);
+  const { draws, parts, family } = block;
+  const location = block.location.slice();
+  const locationStd = block.locationStd?.slice() ?? new Float64Array(amounts.length * draws);
   for (const [row, amount] of amounts.entries()) {
     if (amount === 0) continue;
-    const added = block.family === 'lognormal' ? Math.min(LARGEST_LOG_DOUBT, amount * logStd) : amount * std;
-    for (let cell = row * block.draws; cell < (row + 1) * block.draws; cell++) {
+    const added = family === 'lognormal' ? Math.min(LARGEST_LOG_DOUBT, amount * logStd) : amount * std;
+    for (let cell = row * draws; cell < (row + 1) * draws; cell++) {
       locationStd[cell] = Math.hypot(locationStd[cell], added);
     }
+    if (!hasFloor || family === 'lognormal' || added === 0) continue;
+    for (let index = row * draws * parts; index < (row + 1) * draws * parts; index++) {
+      location[index] = meanAboveZero(Math.max(0, location[index]), added);
+    }
   }
-  return { ...block, locationStd };
+  return { ...block, location, locationStd };
+}
+
+/** E[max(0, Y)] for a Gaussian. Doubt about a mean near zero can only raise it; were it kept, nothing would widen. */
+function meanAboveZero(mean: number, std: number): number {
+  return mean * normalCdf(mean / std) + std * normalDensity(mean / std);
 }
 
 /** Moves each draw, whole, towards or away from the centre of its block. */

@@ -104,6 +104,16 @@ it('keeps a mass of 1e-9 below zero, so that a negative value has a real density
   expect(1e9 * integrate((y) => Math.exp(distribution.logDensity(y)), -2000, 0)).toBeCloseTo(1, 2);
 });
 
+it.each([block('gaussian', { location: [-3], scale: [0.01] }), block('poisson', { location: [1e-6] })])(
+  'lets doubt widen a $family that was sure of zero',
+  (sure) => {
+    const doubt = { amounts: Float64Array.of(1), mean: 5, std: 10, hasFloor: true };
+    expect(
+      new Distribution(rescale([sure], UNCHANGED, doubt), { floor: 'closed' }).at(0).quantile(0.95),
+    ).toBeGreaterThan(10);
+  },
+);
+
 it('gives exact zeros a probability of their own, and keeps the mean', () => {
   const distribution = new Distribution([block('gaussian', { location: [0.4], scale: [1] })], { floor: 'closed' }).at(
     0,
