@@ -29,7 +29,7 @@ export async function runQueuedJob(entry: Job<Ref>, crew: Crew, pause: AbortSign
   await board.discardLeftovers(ref);
 }
 
-/** Undefined if the job is no longer this pool's to end. */
+/** Undefined if the job has ended, or another attempt has taken it over. */
 async function findOutcome(
   ref: Ref,
   crew: Crew,
