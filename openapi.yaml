@@ -421,19 +421,18 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays.
-          default: 0.01
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
+            network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
             - adam
             - muon
-          description: Muon fits more closely, at a higher cost for each update. When absent, it is taken from 2,500 rows on.
+          description: Muon needs fewer, dearer updates. When absent, Muon for hidden layers of up to 256 units.
         weightDecay:
           type: number
           minimum: 0
-          default: 0.05
-          description: Each update shrinks the weights by this times the learning rate.
+          description: Each update shrinks the weights by this times the learning rate. When absent, less for more rows.
       title: DeepEnsembleOptions
       additionalProperties: false
     EvaluateJob:
@@ -1006,19 +1005,18 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays.
-          default: 0.01
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
+            network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
             - adam
             - muon
-          description: Muon fits more closely, at a higher cost for each update. When absent, it is taken from 2,500 rows on.
+          description: Muon needs fewer, dearer updates. When absent, Muon for hidden layers of up to 256 units.
         weightDecay:
           type: number
           minimum: 0
-          default: 0.05
-          description: Each update shrinks the weights by this times the learning rate.
+          description: Each update shrinks the weights by this times the learning rate. When absent, less for more rows.
         rank:
           type: integer
           minimum: 2
@@ -1507,8 +1505,8 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays.
-          default: 0.01
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
+            network, and otherwise at most 0.01.
         priorStd:
           type: number
           exclusiveMinimum: 0
@@ -1532,19 +1530,18 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays.
-          default: 0.01
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
+            network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
             - adam
             - muon
-          description: Muon fits more closely, at a higher cost for each update. When absent, it is taken from 2,500 rows on.
+          description: Muon needs fewer, dearer updates. When absent, Muon for hidden layers of up to 256 units.
         weightDecay:
           type: number
           minimum: 0
-          default: 0.05
-          description: Each update shrinks the weights by this times the learning rate.
+          description: Each update shrinks the weights by this times the learning rate. When absent, less for more rows.
         rank:
           type: integer
           minimum: 2
@@ -1721,7 +1718,7 @@ components:
             - swag
             - multi-swag
             - svgd
-          default: deep-ensemble
+          default: auto
         options:
           $ref: "#/components/schemas/MethodOptions"
         network:

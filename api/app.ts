@@ -9,7 +9,7 @@ import { jsonBodies } from './plugins/json-bodies.ts';
 import { metrics } from './plugins/metrics.ts';
 import { openApi } from './plugins/openapi.ts';
 import { origins } from './plugins/origins.ts';
-import { problems, sendProblem } from './plugins/problems.ts';
+import { problems, refuseConnection, sendProblem } from './plugins/problems.ts';
 import { rateLimit } from './plugins/rate-limit.ts';
 import { requestLog } from './plugins/request-log.ts';
 import { validation } from './plugins/validation.ts';
@@ -61,8 +61,9 @@ export async function buildApp(services: Services): Promise<App> {
     genReqId: requestIds(),
     bodyLimit: services.config.limits.jsonBytes,
     routerOptions: { maxParamLength: 400, ignoreTrailingSlash: true },
-    // Fastify's own answers to these two are not problem documents.
+    // Fastify's own answers to these are not problem documents.
     return503OnClosing: false,
+    clientErrorHandler: refuseConnection,
     frameworkErrors: (error, request, reply) => sendProblem(error, request, reply, services),
   }).withTypeProvider();
   for (const part of [...PLUGINS, ...ROUTES]) await part(app, services);

@@ -39,8 +39,8 @@ export async function receiveDataset(
       warnings: table.warnings,
       createdAt: new Date().toISOString(),
     };
-    await listings.datasets.add(request.project, dataset);
-    await storage.datasets.save(request.project, dataset, table);
+    const { project } = request;
+    await listings.datasets.including(project, dataset, () => storage.datasets.save(project, dataset, table));
     return dataset;
   } finally {
     // What is left of a refused body is discarded, so that its sender gets to read the answer.
@@ -56,6 +56,8 @@ async function saveFormFile(
 ): Promise<string | undefined> {
   const names: { field?: string; file?: string } = {};
   let files = 0;
+  // The parser would wait for ever on a request that closed before it began.
+  if (request.raw.destroyed) throw new CredenceError('malformed-request', 'The request was cut off.');
   try {
     for await (const part of request.parts()) {
       if (part.type === 'file') {

@@ -37,10 +37,8 @@ export async function runPlatform(config: Config, roles: Roles): Promise<never> 
 
     const graceMs = await Promise.race([stopRequested, roles.exitWhenIdle && pool ? pool.idle().then(() => 0) : NEVER]);
     log.info('stopping');
-    const startedAt = Date.now();
-    // The API first, as its open requests may need a worker.
-    await api?.stop(graceMs);
-    await pool?.stop(Math.max(0, graceMs - (Date.now() - startedAt)));
+    const requestsDone = Promise.resolve(api?.stop(graceMs));
+    await Promise.all([requestsDone, pool?.stop(graceMs, requestsDone)]);
   } finally {
     await redis.stop();
   }

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { quote, suggest } from './errors.ts';
@@ -93,7 +94,7 @@ export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
     device: oneOf('CREDENCE_DEVICE', DEVICES) ?? 'auto',
     adminKey: text('CREDENCE_ADMIN_KEY'),
     corsOrigins: list('CREDENCE_CORS_ORIGINS'),
-    webhookAllow: list('CREDENCE_WEBHOOK_ALLOW'),
+    webhookAllow: list('CREDENCE_WEBHOOK_ALLOW').map(checkedHostOrRange),
     logLevel: oneOf('CREDENCE_LOG_LEVEL', LOG_LEVELS) ?? 'info',
     workers: count('CREDENCE_WORKERS', availableParallelism()),
     workerMemoryBytes: megabytes('CREDENCE_WORKER_MEMORY_MB', 4096),
@@ -122,4 +123,13 @@ export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
       requestsPerSecond: count('CREDENCE_MAX_REQUESTS_PER_SECOND', 50_000),
     },
   };
+}
+
+function checkedHostOrRange(entry: string): string {
+  const [, address = '', bits] = /^(.+)\/(\d+)$/.exec(entry) ?? [];
+  const isRange = isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+  if (isRange || isIP(entry) || /^[\w.-]*$/.test(entry)) return entry;
+  throw new SetupError(
+    `CREDENCE_WEBHOOK_ALLOW has ${quote(entry)}. List host names, addresses, or ranges such as 10.0.0.0/8.`,
+  );
 }

@@ -3,19 +3,22 @@ import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { type Config, SetupError } from '../shared/config.ts';
 import { newId } from '../shared/ids.ts';
-import { consume, queueDepths } from '../shared/queues/queues.ts';
+import { consume, queueDepths, TAKEOVER_MS } from '../shared/queues/queues.ts';
 import { HEARTBEAT_MS } from '../shared/queues/roster.ts';
 import { repeat } from '../shared/repeat.ts';
 import type { Services } from '../shared/services.ts';
 import { runBatch } from './pool/batch-runner.ts';
 import { Crew } from './pool/crew.ts';
-import { runQueuedJob } from './pool/job-runner.ts';
+import { JobRunner } from './pool/job-runner.ts';
 
 export interface WorkerPool {
   /** Resolves once nothing has run here or waited in the queues for `CREDENCE_IDLE_SECONDS`. */
   idle(): Promise<void>;
-  /** Takes no more work, gives running jobs `graceMs` to finish, and hands back those that do not. */
-  stop(graceMs: number): Promise<void>;
+  /**
+   * Takes no more jobs, gives running ones `graceMs` to finish, and hands back those that do not.
+   * @param requestsDone until this resolves, predictions are still taken
+   */
+  stop(graceMs: number, requestsDone: Promise<unknown>): Promise<void>;
 }
 
 /** How long a worker has to save its state when asked to. */
@@ -43,11 +46,14 @@ export async function startPool(services: Services): Promise<WorkerPool> {
   }
 
   const settings = { connection: patientRedis, concurrency: config.workers, log };
-  const consumers = [
-    consume('jobs', (entry) => track(runQueuedJob(entry, jobCrew, pause.signal, services)), settings),
-    consume('predictions', (entry) => track(runBatch(entry.data, predictionCrew, services)), settings),
-  ];
-  consumers[0].on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
+  const runner = new JobRunner(jobCrew, pause.signal, services);
+  const jobs = consume('jobs', (entry) => track(runner.run(entry)), settings);
+  const predictions = consume(
+    'predictions',
+    (entry) => track(runBatch(entry.data, predictionCrew, services)),
+    settings,
+  );
+  jobs.on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
 
   const report = (): Promise<void> =>
     roster.report({
@@ -61,14 +67,16 @@ export async function startPool(services: Services): Promise<WorkerPool> {
       for (;;) {
         const depths = await queueDepths(services.queues);
         const waiting = depths.some(({ name, waiting }) => name !== 'webhooks' && waiting > 0);
+        // A job that seems to run elsewhere may be one whose pool has died.
+        const mayComeBack = depths.some(({ name, active }) => name === 'jobs' && active > 0);
         if (waiting || running > 0) busyAt = Date.now();
-        else if (Date.now() - busyAt >= config.idleSeconds * 1000) return;
+        else if (Date.now() - busyAt >= Math.max(config.idleSeconds * 1000, mayComeBack ? TAKEOVER_MS : 0)) return;
         await setTimeout(IDLE_CHECK_MS);
       }
     },
 
-    async stop(graceMs: number): Promise<void> {
-      const closing = Promise.all(consumers.map((consumer) => consumer.close())).catch(() => {});
+    async stop(graceMs: number, requestsDone: Promise<unknown>): Promise<void> {
+      const closing = Promise.all([jobs.close(), requestsDone.then(() => predictions.close())]).catch(() => {});
       const closed = running > 0 || services.isConnected() ? closing : Promise.resolve();
       await within(graceMs, closed);
       pause.abort();

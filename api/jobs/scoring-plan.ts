@@ -1,30 +1,39 @@
-import type { Limits } from '../../shared/config.ts';
+import type { Field } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { EvaluateRequest, PredictJobRequest } from '../../shared/contracts/job-requests.ts';
-import type { Model } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
+import type { Services } from '../../shared/services.ts';
 import type { EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
+import { rowConverter } from '../../shared/tables/convert-rows.ts';
+import type { Table } from '../../shared/tables/table.ts';
 import { answerOptionsFor } from '../predictions/query.ts';
 import { columnFinder } from './columns.ts';
 
 /** A job writes its draws to a file as it goes, so it may have this many times those of one request. */
 const JOB_DRAWS_FACTOR = 100;
 
-export function planScoring(
+export async function planScoring(
+  project: string,
   request: PredictJobRequest | EvaluateRequest,
   dataset: Dataset,
-  model: Model,
-  limits: Limits,
-): PredictWork | EvaluateWork {
+  { storage, config }: Services,
+): Promise<PredictWork | EvaluateWork> {
+  const model = await storage.models.get({ project, id: request.model });
   const column = columnFinder(dataset);
   for (const { name } of model.features) column(name);
+  await tryFirstRows(await storage.datasets.open({ project, id: dataset.id }), [...model.features, ...model.targets]);
+
   const inputs = { dataset: dataset.id, model: model.id };
   if (request.type === 'predict') {
-    const options = answerOptionsFor(model, request, dataset.rows, limits.draws * JOB_DRAWS_FACTOR);
+    const options = answerOptionsFor(model, request, dataset.rows, config.limits.draws * JOB_DRAWS_FACTOR);
     return { type: 'predict', ...inputs, options };
   }
   const blank = model.targets.find(({ name }) => column(name).missing === dataset.rows);
-  if (blank)
-    throw new CredenceError('invalid-data', `Column ${quote(blank.name)} is empty. "evaluate" needs the true values.`);
-  return { type: 'evaluate', ...inputs };
+  if (!blank) return { type: 'evaluate', ...inputs };
+  throw new CredenceError('invalid-data', `Column ${quote(blank.name)} is empty. "evaluate" needs the true values.`);
+}
+
+/** A column of the wrong type shows at once, and need not wait in the queue to be refused. */
+async function tryFirstRows(table: Table, fields: Field[]): Promise<void> {
+  for await (const batch of table.batches()) return batch.forEach(rowConverter(table.columns, fields));
 }

@@ -85,10 +85,10 @@ function withChoicesMade(request: JobRequest): JobRequest {
     : { ...request, seed };
 }
 
-async function planWork(project: string, request: JobRequest, { storage, config }: Services): Promise<Work> {
-  const dataset = await storage.datasets.get({ project, id: request.dataset });
-  if (request.type === 'train') return planTraining(request, dataset, config.limits);
-  return planScoring(request, dataset, await storage.models.get({ project, id: request.model }), config.limits);
+async function planWork(project: string, request: JobRequest, services: Services): Promise<Work> {
+  const dataset = await services.storage.datasets.get({ project, id: request.dataset });
+  if (request.type === 'train') return planTraining(request, dataset, services.config.limits);
+  return planScoring(project, request, dataset, services);
 }
 
 /** The draft standard quotes the key, and most clients do not. */

@@ -1,11 +1,18 @@
 import { CredenceError } from '../../shared/errors.ts';
 import type { App } from '../context.ts';
 
+const FORM = /^multipart\/form-data.*boundary=/i;
 const DEEPEST = 32;
 const BYTE_ORDER_MARK = '\uFEFF';
 
 /** Reads a body as JSON whatever its content type, as `curl -d` sends the wrong one, and prints answers whole. */
 export function jsonBodies(app: App): void {
+  // Fastify would refuse a body for a malformed type, and only a form's type is of any use.
+  app.addHook('onRequest', ({ headers }, _reply, done) => {
+    const type = headers['content-type'];
+    if (type !== undefined && !FORM.test(type)) headers['content-type'] = 'application/json';
+    done();
+  });
   app.removeAllContentTypeParsers();
   // Named as well as caught, since Fastify finds a named type faster.
   for (const type of ['application/json', '*']) {

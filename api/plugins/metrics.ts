@@ -1,5 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import Type from 'typebox';
+import { isRedisOutage } from '../../shared/queues/connection.ts';
 import { queueDepths } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import type { App } from '../context.ts';
@@ -45,12 +46,26 @@ export function metrics(app: App, services: Services): void {
 }
 
 /** Read from Redis at each scrape, so every API process reports the same. */
-async function platformMetrics({ isConnected, queues, roster, board }: Services): Promise<Registry> {
+async function platformMetrics(services: Services): Promise<Registry> {
   const registry = new Registry();
+  const up = new Gauge({
+    name: 'credence_redis_up',
+    help: 'Whether this process reaches Redis.',
+    registers: [registry],
+  });
+  try {
+    await measurePlatform(registry, services);
+    up.set(1);
+  } catch (error) {
+    if (!isRedisOutage(error)) throw error;
+  }
+  return registry;
+}
+
+async function measurePlatform(registry: Registry, { queues, roster, board }: Services): Promise<void> {
   const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
     new Gauge({ name, help, labelNames, registers: [registry] });
-  gauge('credence_redis_up', 'Whether this process reaches Redis.').set(Number(isConnected()));
-  if (!isConnected()) return registry;
+  const pools = await roster.list();
 
   const entries = gauge('credence_queue_entries', 'Jobs, batches or webhooks in each queue.', ['queue', 'state']);
   for (const { name: queue, waiting, active } of await queueDepths(queues)) {
@@ -58,7 +73,6 @@ async function platformMetrics({ isConnected, queues, roster, board }: Services)
     entries.set({ queue, state: 'active' }, active);
   }
 
-  const pools = await roster.list();
   gauge('credence_pools', 'Processes that can start workers.').set(pools.length);
   const workers = gauge('credence_workers', 'Worker processes for each queue.', ['queue']);
   for (const queue of ['jobs', 'predictions']) {
@@ -72,5 +86,4 @@ async function platformMetrics({ isConnected, queues, roster, board }: Services)
     registers: [registry],
   });
   for (const [status, count] of await board.live.endings()) ended.inc({ status }, count);
-  return registry;
 }

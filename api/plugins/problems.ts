@@ -1,3 +1,5 @@
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CredenceError, problemOf, quote } from '../../shared/errors.ts';
 import { isRedisDiskFull, isRedisOutage } from '../../shared/queues/connection.ts';
@@ -22,6 +24,18 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '1');
   reply.removeHeader('content-disposition').code(problem.status).type('application/problem+json');
   reply.send(JSON.stringify({ ...problem, requestId: request.id }));
+}
+
+/** For what Node refuses before there is a request. */
+export function refuseConnection(error: Error, socket: Socket): void {
+  const tooLong = errorCode(error) === 'HPE_HEADER_OVERFLOW';
+  const detail = tooLong
+    ? 'The URL and headers are too long. Shorten them.'
+    : 'The request is not HTTP, or came too slowly.';
+  const problem = { ...new CredenceError('malformed-request', detail).toProblem(), status: tooLong ? 431 : 400 };
+  const head = `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}\r\ncontent-type: application/problem+json`;
+  if (socket.writable) socket.write(`${head}\r\nconnection: close\r\n\r\n${JSON.stringify(problem)}`);
+  socket.destroy();
 }
 
 function recognise(error: unknown, request: FastifyRequest, { config }: Services): CredenceError | undefined {

@@ -4,37 +4,20 @@ import { decodeReply, type PredictionQuery, replyChannel } from '../../shared/qu
 import { markRecentPrediction } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import { redisAway } from '../plugins/availability.ts';
-
-interface Caller {
-  query: PredictionQuery;
-  expiresAt: number;
-  resolve(body: string): void;
-  reject(error: unknown): void;
-}
-
-/** The requests for one model. */
-interface Lane {
-  model: Ref;
-  waiting: Caller[];
-  /** The batches in flight that hold back further ones. */
-  ahead: Set<Batch>;
-}
+import { BATCHES_AHEAD, type Caller, Lane } from './lane.ts';
 
 interface Batch {
-  lane: Lane;
+  model: Ref;
   callers: Caller[];
   sentAt: number;
 }
 
-const BATCHES_AHEAD = 2;
-/** In rows, with each hundred draws counted as one more. A larger request travels alone. */
-const BATCH_SIZE = 1024;
 /** After this, a batch stops holding back its lane: its worker may be gone. */
 const HOLD_MS = 1000;
 const MARK_MS = 1000;
 const SWEEP_MS = 100;
 
-/** Sends predictions through the queue: a request goes at once, unless its model has batches in flight to wait for. */
+/** Sends predictions through the queue in batches, and gives each caller its answer or the reason for none. */
 export class Batcher {
   readonly #services: Services;
   readonly #replyTo = newId('api');
@@ -51,47 +34,34 @@ export class Batcher {
 
   /** @returns the body of the response */
   ask(model: Ref, query: PredictionQuery): Promise<string> {
-    const lane = this.#lanes.get(model.id) ?? { model, waiting: [], ahead: new Set() };
+    const lane = this.#lanes.get(model.id) ?? new Lane((callers) => this.#send(model, callers));
     this.#lanes.set(model.id, lane);
     const expiresAt = Date.now() + this.#services.config.predictTimeoutSeconds * 1000;
-    return new Promise((resolve, reject) => {
-      // Requests that were read in the same turn of the event loop then share a batch.
-      if (lane.waiting.push({ query, expiresAt, resolve, reject }) === 1) setImmediate(() => this.#advance(lane));
-    });
+    return new Promise((resolve, reject) => lane.add({ query, expiresAt, resolve, reject }));
   }
 
   close(): void {
     clearInterval(this.#sweeper);
   }
 
-  #advance(lane: Lane): void {
-    while (lane.waiting.length > 0 && lane.ahead.size < BATCHES_AHEAD) this.#send(lane, takeBatch(lane.waiting));
-    if (lane.ahead.size === 0 && this.#lanes.get(lane.model.id) === lane) this.#lanes.delete(lane.model.id);
-  }
-
-  #send(lane: Lane, callers: Caller[]): void {
+  #send(model: Ref, callers: Caller[]): void {
     const number = ++this.#sent;
-    const batch = { lane, callers, sentAt: Date.now() };
-    const priority = this.#priorityFor(lane.model.project);
-    lane.ahead.add(batch);
-    this.#inFlight.set(number, batch);
+    const sentAt = Date.now();
+    const options = { jobId: this.#entryId(number), priority: this.#priorityFor(model.project) };
     const queries = callers.map((caller) => caller.query);
     const { expiresAt } = callers[callers.length - 1];
+    this.#inFlight.set(number, { model, callers, sentAt });
     this.#services.queues.predictions
-      .add(
-        'batch',
-        { model: lane.model, queries, replyTo: this.#replyTo, number, expiresAt },
-        { jobId: this.#entryId(number), priority },
-      )
+      .add('batch', { model, queries, replyTo: this.#replyTo, number, expiresAt }, options)
       .catch((error) => this.#fail(number, error));
-    if (batch.sentAt - this.#markedAt < MARK_MS) return;
-    this.#markedAt = batch.sentAt;
+    if (sentAt - this.#markedAt < MARK_MS) return;
+    this.#markedAt = sentAt;
     markRecentPrediction(this.#services.redis).catch(() => {});
   }
 
   /** The more a project has in flight, the later its next batch is served. 0 is served first. */
   #priorityFor(project: string): number {
-    const own = [...this.#inFlight.values()].filter(({ lane }) => lane.model.project === project);
+    const own = [...this.#inFlight.values()].filter(({ model }) => model.project === project);
     return Math.max(0, own.length + 1 - BATCHES_AHEAD);
   }
 
@@ -117,14 +87,15 @@ export class Batcher {
     return batch.callers;
   }
 
-  #release(batch: Batch): void {
-    if (batch.lane.ahead.delete(batch)) this.#advance(batch.lane);
+  #release({ model, callers }: Batch): void {
+    this.#lanes.get(model.id)?.release(callers);
   }
 
   #sweep(): void {
     const now = Date.now();
-    for (const { waiting } of this.#lanes.values()) {
-      while (waiting.length > 0 && waiting[0].expiresAt <= now) waiting.shift()?.reject(this.#tooLate());
+    for (const [model, lane] of this.#lanes) {
+      for (const caller of lane.takeExpired(now)) caller.reject(this.#tooLate());
+      if (lane.isEmpty) this.#lanes.delete(model);
     }
     for (const [number, batch] of [...this.#inFlight]) {
       if (!this.#services.isConnected()) this.#fail(number, redisAway());
@@ -144,18 +115,10 @@ export class Batcher {
   }
 
   #tooLate(): CredenceError {
+    const seconds = this.#services.config.predictTimeoutSeconds;
     return new CredenceError(
       'unavailable',
-      `No worker answered within ${this.#services.config.predictTimeoutSeconds} s. Try again; GET /workers shows those that run.`,
+      `No worker answered within ${seconds} s. Try again; GET /workers shows those that run.`,
     );
   }
-}
-
-function takeBatch(waiting: Caller[]): Caller[] {
-  let size = 0;
-  const overflow = waiting.findIndex(({ query: { rows, options } }) => {
-    size += rows.length * (1 + (options.draws ?? 0) / 100);
-    return size > BATCH_SIZE;
-  });
-  return waiting.splice(0, overflow < 0 ? waiting.length : Math.max(1, overflow));
 }

@@ -13,7 +13,6 @@ const tags = ['datasets'];
 const params = idParameter('The id of a dataset.');
 const name = Type.Optional(Type.String({ maxLength: 200, description: 'A label for the dataset.' }));
 
-const FORM = /^multipart\/form-data.*boundary=/i;
 const UPLOAD_BODY = {
   content: {
     'application/octet-stream': { schema: FILE },
@@ -76,10 +75,6 @@ export async function datasetRoutes(app: App, services: Services): Promise<void>
 async function uploadRoute(app: App, services: Services): Promise<void> {
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _body, done) => done(null));
-  // The bytes decide, so a content type that is wrong or malformed must not get a file refused.
-  app.addHook('onRequest', async ({ headers }) => {
-    if (!FORM.test(headers['content-type'] ?? '')) delete headers['content-type'];
-  });
   await app.register(multipart, { limits: { fileSize: Number.POSITIVE_INFINITY, parts: 100 } });
 
   app.post(

@@ -15,7 +15,7 @@ const header = (description: string): Type.TOptional<Type.TString> => Type.Optio
 const prefer = header('`wait=N` holds the answer until the job ends, for at most N seconds.');
 
 export function jobRoutes(app: App, services: Services): void {
-  const { board, log } = services;
+  const { board, locks, log } = services;
 
   app.post(
     '/jobs',
@@ -111,7 +111,7 @@ export function jobRoutes(app: App, services: Services): void {
       },
     },
     async (request) => {
-      await board.end(refOf(request), { status: 'canceled' });
+      await locks.hold(request.project, () => board.end(refOf(request), { status: 'canceled' }));
       return board.get(refOf(request));
     },
   );

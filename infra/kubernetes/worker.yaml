@@ -22,4 +22,5 @@ spec:
           envFrom:
             - configMapRef: { name: credence }
             - secretRef: { name: credence-store }
-          resources: { requests: { cpu: "2", memory: 2Gi }, limits: { memory: 6Gi } }
+          # Room for two job workers and two prediction workers at their cap, so that the cap acts first.
+          resources: { requests: { cpu: "2", memory: 2Gi }, limits: { memory: 9Gi } }

@@ -8,13 +8,14 @@ export const PREFIX = 'credence';
 export type OutagePolicy = 'fail' | 'wait';
 
 const RECONNECT_MS = 250;
-const COMMAND_TIMEOUT_MS = 2000;
+/** A Redis that owes an answer for this long counts as down, so that later commands fail at once. */
+const SILENCE_MS = 2000;
 
 export function connect(url: string, policy: OutagePolicy, log?: Logger): Redis {
   const redis = new Redis(url, {
     retryStrategy: () => RECONNECT_MS,
     ...(policy === 'fail'
-      ? { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: COMMAND_TIMEOUT_MS }
+      ? { enableOfflineQueue: false, maxRetriesPerRequest: 0, socketTimeout: SILENCE_MS }
       : { maxRetriesPerRequest: null }),
   });
   let reported = false;
@@ -31,7 +32,7 @@ export function connect(url: string, policy: OutagePolicy, log?: Logger): Redis 
 
 /** ioredis gives most of these failures no class or code of their own. */
 const OUTAGE =
-  /Stream isn't writeable|Connection is closed|Command timed out|max retries per request|\b(LOADING|MISCONF|READONLY|OOM|BUSY) /;
+  /Stream isn't writeable|Connection is closed|Socket timeout|max retries per request|\b(LOADING|MISCONF|READONLY|OOM|BUSY) /;
 
 export function isRedisOutage(error: unknown): boolean {
   return error instanceof Error && OUTAGE.test(error.message);

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import type { Job, JobResult, JobState } from '../contracts/jobs.ts';
+import { hasEnded, type Job, type JobResult, type JobState } from '../contracts/jobs.ts';
 import type { Problem } from '../contracts/problem.ts';
 import { CredenceError, notFound } from '../errors.ts';
 import { modelIdOf, type Ref } from '../ids.ts';
@@ -44,8 +44,7 @@ export class JobBoard {
 
   async accept(job: AcceptedJob): Promise<Job> {
     const { storage, log } = this.#parts;
-    await this.listing.add(job.project, job);
-    await storage.jobs.accept(job);
+    await this.listing.including(job.project, job, () => storage.jobs.accept(job));
     await this.#enqueue(job).catch((err) => log.warn({ job: job.id, err }, 'job accepted, to be queued later'));
     return describe(job, QUEUED);
   }
@@ -89,12 +88,15 @@ export class JobBoard {
   /** Removes what a job wrote and no result refers to. Does nothing while the job may still run. */
   async discardLeftovers(ref: Ref): Promise<void> {
     const { storage, notices } = this.#parts;
-    const ended = await storage.jobs.findEnded(ref);
-    if (!ended) return;
-    if (ended.job.status === 'succeeded') return storage.jobFiles.removeCheckpoint(ref);
-    await storage.jobFiles.removeAll(ref);
-    await storage.models.remove({ project: ref.project, id: modelIdOf(ref.id) });
-    await notices.publish('models');
+    const job = await this.find(ref);
+    if (job && !hasEnded(job)) return;
+    await (job?.status === 'succeeded' ? storage.jobFiles.removeCheckpoint(ref) : storage.jobFiles.removeAll(ref));
+    // The model of a job that was deleted stays. That of a job that did not succeed is one that a crash left.
+    const model = { project: ref.project, id: modelIdOf(ref.id) };
+    const isPublished = (await storage.models.find(model)) !== undefined;
+    if (isPublished && (!job || job.status === 'succeeded')) return;
+    await storage.models.remove(model);
+    if (isPublished) await notices.publish('models');
   }
 
   async remove(ref: Ref): Promise<void> {

@@ -41,8 +41,13 @@ export class Listing<Item extends Listed> {
     await redis.del(COMPLETE);
   }
 
-  async add(project: string, item: Listed): Promise<void> {
-    await this.#redis.zadd(this.#key(project), 0, entryOf(item));
+  /** Lists an item while `save` stores it. */
+  async including<Saved>(project: string, item: Listed, save: () => Promise<Saved>): Promise<Saved> {
+    await this.#add(project, item);
+    const saved = await save();
+    // The index may have been lost and rebuilt meanwhile. If Redis is away now, it will be rebuilt again.
+    await this.#add(project, item).catch(() => {});
+    return saved;
   }
 
   /** Never fails, as an entry that stays is skipped. */
@@ -85,11 +90,15 @@ export class Listing<Item extends Listed> {
       await Promise.all(
         missing.slice(start, start + READS_AT_ONCE).map(async (id) => {
           const item = await this.#source.find({ project, id });
-          if (item) await this.add(project, item);
+          if (item) await this.#add(project, item);
         }),
       );
     }
     await this.#redis.sadd(COMPLETE, key).catch(() => {});
+  }
+
+  async #add(project: string, item: Listed): Promise<void> {
+    await this.#redis.zadd(this.#key(project), 0, entryOf(item));
   }
 
   #key(project: string): string {

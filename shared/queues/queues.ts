@@ -16,8 +16,9 @@ export type QueueName = keyof Payloads;
 export type Queues = { [Name in QueueName]: Queue<Payloads[Name]> };
 
 /** With these, the work of a killed pool is taken up by another within about ten seconds. */
-const LOCK_MS = 8000;
+export const LOCK_MS = 8000;
 const STALL_CHECK_MS = 2000;
+export const TAKEOVER_MS = LOCK_MS + 3 * STALL_CHECK_MS;
 
 export function openQueues(connection: Redis): Queues {
   function open<Name extends QueueName>(name: Name): Queue<Payloads[Name]> {

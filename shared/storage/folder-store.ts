@@ -61,7 +61,9 @@ export class FolderStore implements Store {
   }
 
   async list(folder: string): Promise<string[]> {
-    return (await unlessMissing(readdir(join(this.#root, folder)))) ?? [];
+    const names = (await unlessMissing(readdir(join(this.#root, folder)))) ?? [];
+    // File browsers leave such files about.
+    return names.filter((name) => !name.startsWith('.'));
   }
 
   remove(key: string): Promise<void> {

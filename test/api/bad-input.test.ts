@@ -57,9 +57,15 @@ describe('a job that cannot run is refused at submission', () => {
     expect((await api.read('/jobs')).items).toHaveLength(1);
   });
 
-  it('for too few rows, an unknown dataset, or a dataset that lacks a feature', async () => {
+  it('for too few rows, an unknown dataset, or a dataset that does not fit the model', async () => {
+    const dated = await api.upload('area,town,garden\n2024-01-31,Bath,true');
     const post = (request: object) => api.http.post('/jobs').send({ type: 'train', ...request });
     expectProblem(await post({ dataset: await api.upload(houses(4)), target: 'price' }), 422, 'too few rows');
+    expectProblem(
+      await post({ type: 'predict', model, dataset: dated }),
+      422,
+      'Row 1: Column "area" needs a finite number',
+    );
     expectProblem(await post({ dataset: '../../keys', target: 'price' }), 404, 'There is no dataset "../../keys"');
     expectProblem(
       await post({ type: 'predict', model, dataset: await api.upload('area,town\n1,Bath') }),
@@ -108,6 +114,8 @@ it('names the cause of a request that cannot be read', async () => {
   expectProblem(await api.http.get('/jobs?limit=many'), 422, '"limit" must be a whole number');
   expectProblem(await api.http.get('/jobs?cursor=abc'), 422, '"cursor"');
   expectProblem(await api.http.get('/jobs/%E0%A4%A'), 400, /url/i);
+  expectProblem(await api.http.get('/jobs').set('x-long', 'x'.repeat(20_000)), 431, 'too long');
+  expectProblem(await api.http.post('/jobs').set('content-type', 'a b').send('{}'), 422, '"type"');
   expectProblem(await api.http.get('/job'), 404, 'There is no route');
 });
 

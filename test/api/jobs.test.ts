@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { LocalProcess } from '../../infra/local-process.ts';
 import { type Client, clientOf, ENDLESS, expectProblem, houses, QUICK } from '../support/client.ts';
@@ -60,6 +61,21 @@ it('cancels a queued job, a running job and an ended job, each in its way', asyn
   const next = await api.ended(await api.submit({ dataset, ...QUICK }));
   expect(await cancel(next.id)).toEqual(next);
   expect(await api.read(`/jobs/${queued}`)).toMatchObject({ status: 'canceled', attempts: 0 });
+});
+
+it('leaves no model of a job whose cancel races with its success', async () => {
+  const ended = [];
+  for (let delay = 0; delay < 120; delay += 8) {
+    const id = await api.submit({ dataset, ...QUICK, name: 'raced' });
+    if (delay === 0) await api.ended(id);
+    await setTimeout(120 - delay);
+    ended.push(await cancel(id));
+    await api.http.delete(`/jobs/${id}`).expect(204);
+  }
+  await api.run({ dataset, ...QUICK });
+  const succeeded = ended.filter(({ status }) => status === 'succeeded');
+  const { items } = await api.read('/models?name=raced');
+  expect(items.reverse()).toMatchObject(succeeded.map(({ id }, index) => ({ job: id, version: index + 1 })));
 });
 
 it('keeps what an unfinished job needs, and predicts meanwhile', async () => {

@@ -211,6 +211,17 @@ describe('jobs on a whole dataset', () => {
     );
   });
 
+  it('warns where a category of the model may have been read as missing', async () => {
+    const regions = houses(60).map(({ price }, index) => ({ region: ['NA', 'EU', 'AS'][index % 3], price }));
+    const trained = await api.run({ ...QUICK, dataset: await api.upload(regions) });
+    const { warnings } = await api.run({
+      type: 'predict',
+      model: trained.model,
+      dataset: await api.upload('region,n\nNA,1\nNA,2'),
+    });
+    expect(warnings[0]).toContain('keep=NA');
+  });
+
   it('scores labelled rows as their own answers do', async () => {
     const scores = await api.run({ type: 'evaluate', model, dataset: await api.upload(unseen) });
     const { predictions } = await api.predict(model, unseen);

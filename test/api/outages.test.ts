@@ -1,7 +1,9 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { clientOf, expectProblem, houses, QUICK } from '../support/client.ts';
+import { LOCK_MS, TAKEOVER_MS } from '../../shared/queues/queues.ts';
+import { clientOf, ENDLESS, expectProblem, houses, QUICK } from '../support/client.ts';
 import { launch, outsideRedis, temporaryFolder, until } from '../support/platform.ts';
 
 it('answers 503 while Redis is down, and gets everything back from the store when it returns empty', async () => {
@@ -38,6 +40,31 @@ it('answers 503 while Redis is down, and gets everything back from the store whe
     before[3],
   ]);
   expect((await api.predict('prices', houses(1))).model).toBe(result.model);
+});
+
+it('refuses requests while Redis hangs, and lets a running job go on undisturbed', async () => {
+  const server = await launch('serve', { CREDENCE_WORKERS: 2 });
+  const api = clientOf(server);
+  const dataset = await api.upload();
+  const id = await api.submit({ ...ENDLESS, dataset });
+  await api.training(id);
+
+  process.kill(server.redisPid as number, 'SIGSTOP');
+  const lockLapsed = setTimeout(LOCK_MS + 500);
+  const refusals = await Promise.all(
+    Array.from({ length: 20 }, () => api.http.post('/jobs').send({ type: 'train', ...QUICK, dataset })),
+  );
+  const { text } = await api.http.get('/metrics');
+  await lockLapsed;
+  process.kill(server.redisPid as number, 'SIGCONT');
+  expect(refusals.map(({ status }) => status)).toEqual(Array(20).fill(503));
+  expect(text).toContain('credence_redis_up 0');
+
+  // Long enough for the job to be delivered again, and for that delivery's lock to lapse if nothing renews it.
+  await setTimeout(TAKEOVER_MS);
+  expect(await api.read(`/jobs/${id}`)).toMatchObject({ status: 'running', attempts: 1 });
+  await server.stop();
+  await until(() => server.logs.some(({ job, msg }) => job === id && msg === 'job handed back'));
 });
 
 it("starts again when the private Redis's files are damaged", async () => {

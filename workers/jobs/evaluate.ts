@@ -6,7 +6,7 @@ import { withScoring } from './scoring.ts';
 const BATCH_ROWS = 1024;
 
 export function evaluate(job: AcceptedJob<EvaluateWork>, context: JobContext): Promise<JobOutput> {
-  return withScoring(job, context, async ({ model, predictor, batches }) => {
+  return withScoring(job, context, async ({ model, predictor, batches, warnings: known }) => {
     async function* rows(): AsyncIterable<Row[]> {
       for await (const batch of batches(BATCH_ROWS)) yield batch.rows;
     }
@@ -16,6 +16,6 @@ export function evaluate(job: AcceptedJob<EvaluateWork>, context: JobContext): P
         'The model learnt from this dataset, so these scores flatter it. Its "validation" is the fair report.',
       );
     }
-    return { result: { model: model.id, ...evaluation, warnings } };
+    return { result: { model: model.id, ...evaluation, warnings: [...known, ...warnings] } };
   });
 }

@@ -15,13 +15,13 @@ const MOST_WARNINGS = 100;
 
 export function predict(job: AcceptedJob<PredictWork>, context: JobContext): Promise<JobOutput> {
   const { options } = job.work;
-  return withScoring(job, context, async ({ model, predictor, table, batches }) => {
+  return withScoring(job, context, async ({ model, predictor, table, batches, warnings: known }) => {
     const inputNames = table.columns.map(({ name }) => name);
     const answers = answerColumns(model, options, inputNames);
     const header = [...inputNames, ...answers.map(({ name }) => name)];
     const csv = new ArtifactWriter(context.storage, job, 'predictions.csv', 'text/csv; charset=utf-8');
     const jsonLines = new ArtifactWriter(context.storage, job, 'predictions.jsonl', 'application/jsonl');
-    const warnings = new Set<string>();
+    const warnings = new Set(known);
     try {
       await csv.write(csvLine(header));
       for await (const { cells, rows } of batches(Math.min(BATCH.rows, Math.ceil(BATCH.cells / header.length)))) {

@@ -1,8 +1,7 @@
-import type { Cell, Column } from '../../shared/contracts/columns.ts';
+import type { Cell } from '../../shared/contracts/columns.ts';
 import type { Model } from '../../shared/contracts/models.ts';
-import { CredenceError } from '../../shared/errors.ts';
 import type { AcceptedJob, EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
-import { convertCell } from '../../shared/tables/cells.ts';
+import { conversionWarnings, rowConverter } from '../../shared/tables/convert-rows.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import type { Predictor, Row } from '../learning/contract.ts';
 import type { JobContext } from './contract.ts';
@@ -19,6 +18,8 @@ export interface Scoring {
   model: Model;
   predictor: Predictor;
   table: Table;
+  /** Of how the dataset fits the model. */
+  warnings: string[];
   /** Reports progress as it is read. */
   batches(size: number): AsyncIterable<ScoringBatch>;
 }
@@ -31,7 +32,8 @@ export async function withScoring<Result>(
 ): Promise<Result> {
   const table = await storage.datasets.open({ project, id: work.dataset });
   const { model, predictor } = await openModel({ project, id: work.model }, storage, device);
-  const toRow = rowReader(table.columns, model);
+  const fields = [...model.features, ...model.targets];
+  const toRow = rowConverter(table.columns, fields);
 
   async function* batches(size: number): AsyncIterable<ScoringBatch> {
     let offset = 0;
@@ -44,27 +46,10 @@ export async function withScoring<Result>(
   }
 
   try {
-    return await use({ model, predictor, table, batches });
+    return await use({ model, predictor, table, batches, warnings: conversionWarnings(table.columns, fields) });
   } finally {
     await predictor.dispose();
   }
-}
-
-function rowReader(columns: Column[], { features, targets }: Model): (cells: Cell[], index: number) => Row {
-  const fields = [...features, ...targets];
-  const places = new Map(columns.map(({ name }, place) => [name, place]));
-  const sources = fields.map(({ name }) => places.get(name));
-  return (cells, index) => {
-    try {
-      return sources.map((place, at) =>
-        place === undefined ? null : convertCell(cells[place], columns[place], fields[at]),
-      );
-    } catch (error) {
-      throw error instanceof CredenceError
-        ? new CredenceError(error.kind, `Row ${index + 1}: ${error.message}`)
-        : error;
-    }
-  };
 }
 
 async function* regroup(batches: AsyncIterable<Cell[][]>, size: number): AsyncIterable<Cell[][]> {

@@ -6,7 +6,7 @@ import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import type { Crew } from './crew.ts';
 import type { TaskEnd } from './messages.ts';
-import { WorkerLost } from './worker-process.ts';
+import { WorkerLost, type WorkerProcess } from './worker-process.ts';
 
 /** `lost`: the worker died. `disowned`: the job was canceled, or another attempt has taken it over. */
 export type AttemptEnd = TaskEnd | { type: 'lost' } | { type: 'disowned' };
@@ -54,30 +54,34 @@ export async function attempt(
     }
   }
 
+  async function perform(worker: WorkerProcess): Promise<TaskEnd> {
+    if (pause.aborted) return { type: 'paused' };
+    pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
+    show({ device: worker.description.device, runtime: worker.description.runtime });
+    // A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back.
+    return worker.perform({ type: 'job', job }, (progress) =>
+      show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } }),
+    );
+  }
+
   try {
     void watchOwnership();
-    const end = await crew.lend(async (worker): Promise<TaskEnd> => {
-      if (pause.aborted) return { type: 'paused' };
-      pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
-      show({ device: worker.description.device, runtime: worker.description.runtime });
-      // A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back.
-      return worker.perform({ type: 'job', job }, (progress) =>
-        show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } }),
-      );
-    }, stop.signal);
+    const end = await crew.lend(perform, stop.signal).catch((reason) => endFor(reason, pause));
     if (end.type === 'paused') await update({ status: 'queued' });
-    return end;
-  } catch (error) {
-    if (error instanceof CredenceError) return { type: 'failed', problem: error.toProblem() };
-    if (error instanceof Disowned) return { type: 'disowned' };
-    if (!(error instanceof WorkerLost)) throw error;
-    if (!pause.aborted) return { type: 'lost' };
-    await update({ status: 'queued' });
-    return { type: 'paused' };
+    // Every run of a job gives the same result, but only its owner may fail it or try again.
+    return end.type === 'done' || (await board.live.isOwner(job.id, run)) ? end : { type: 'disowned' };
   } finally {
     clearTimeout(deadline);
     stop.abort();
   }
+}
+
+/** @param reason why the worker's process ended */
+function endFor(reason: unknown, pause: AbortSignal): AttemptEnd {
+  if (reason instanceof CredenceError) return { type: 'failed', problem: reason.toProblem() };
+  if (reason instanceof Disowned) return { type: 'disowned' };
+  if (reason instanceof WorkerLost) return { type: pause.aborted ? 'paused' : 'lost' };
+  throw reason;
 }
 
 function pastDeadline(seconds: number): CredenceError {

@@ -1,91 +1,70 @@
 import { setTimeout } from 'node:timers/promises';
 import { type Job, WaitingError } from 'bullmq';
-import type { JobResult } from '../../shared/contracts/jobs.ts';
-import { CredenceError, problemOf } from '../../shared/errors.ts';
+import { CredenceError } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
-import type { Outcome } from '../../shared/queues/job-board.ts';
 import type { Services } from '../../shared/services.ts';
-import type { JobOutput } from '../jobs/contract.ts';
 import { attempt } from './attempt.ts';
+import { type Conclusion, conclude } from './conclusion.ts';
 import type { Crew } from './crew.ts';
 
 const RETRY_MS = 1000;
 
 /**
- * Sees a queued job through to its end, or hands it back when `pause` aborts. Wherever this throws or gives up, the
- * job's record is still in the store, and recovery queues it again.
+ * Sees queued jobs through to their end, or hands them back. Wherever it throws or gives up, the job's record is still
+ * in the store, and recovery queues it again.
  */
-export async function runQueuedJob(entry: Job<Ref>, crew: Crew, pause: AbortSignal, services: Services): Promise<void> {
-  const { board, log } = services;
-  const ref = entry.data;
-  const outcome = await findOutcome(ref, crew, pause, services);
-  if (outcome === 'paused') {
-    log.info({ job: ref.id }, 'job handed back');
+export class JobRunner {
+  readonly #crew: Crew;
+  readonly #pause: AbortSignal;
+  readonly #services: Services;
+  readonly #inHand = new Map<string, Promise<'paused' | 'over'>>();
+
+  /** @param pause aborts when jobs are to be handed back */
+  constructor(crew: Crew, pause: AbortSignal, services: Services) {
+    this.#crew = crew;
+    this.#pause = pause;
+    this.#services = services;
+  }
+
+  async run(entry: Job<Ref>): Promise<void> {
+    const ref = entry.data;
+    // After an outage a job can be delivered again while it still runs here. BullMQ renews locks by job id, and stops
+    // when either delivery returns, so the second must join the first.
+    const run = this.#inHand.get(ref.id) ?? this.#seeThrough(ref).finally(() => this.#inHand.delete(ref.id));
+    this.#inHand.set(ref.id, run);
+    if ((await run) === 'over') return;
     await entry.moveToWait(entry.token);
+    this.#services.log.info({ job: ref.id }, 'job handed back');
     throw new WaitingError();
   }
-  // On a full disk, even the record of the failure may have to wait for space.
-  while (outcome && !(await tryToEnd(ref, outcome, services))) await setTimeout(RETRY_MS);
-  await board.discardLeftovers(ref);
-}
 
-/** Undefined if the job has ended, or another attempt has taken it over. */
-async function findOutcome(
-  ref: Ref,
-  crew: Crew,
-  pause: AbortSignal,
-  services: Services,
-): Promise<Outcome | 'paused' | undefined> {
-  const { board, config, log } = services;
-  for (;;) {
-    const job = await board.findPending(ref);
-    if (!job) await board.live.retire(ref.id);
-    const live = job && (await board.live.find(ref.id));
-    if (!job || !live) return undefined;
-    const lostAttempts = live.lostAttempts + Number(live.state.status === 'running');
-    if (lostAttempts >= config.jobAttempts) return { status: 'failed', error: keptDying(lostAttempts).toProblem() };
-
-    const end = await attempt(job, { ...live, lostAttempts }, crew, pause, services);
-    if (end.type === 'paused') return 'paused';
-    if (end.type === 'disowned') return undefined;
-    if (end.type === 'done') return conclude(ref, end.output, services);
-    const mayPass = end.type === 'failed' && end.problem.status === 503 && lostAttempts + 1 < config.jobAttempts;
-    if (end.type === 'failed' && !mayPass) return { status: 'failed', error: end.problem };
-    log.warn({ job: ref.id }, mayPass ? 'job could not reach the store' : 'job lost its worker');
-    if (mayPass) await setTimeout(RETRY_MS * 2 ** lostAttempts);
+  async #seeThrough(ref: Ref): Promise<'paused' | 'over'> {
+    const conclusion = await this.#attemptUntilConcluded(ref);
+    if (conclusion === 'paused') return 'paused';
+    if (conclusion) await conclude(ref, conclusion, this.#services);
+    await this.#services.board.discardLeftovers(ref);
+    return 'over';
   }
-}
 
-async function conclude({ project }: Ref, output: JobOutput, services: Services): Promise<Outcome> {
-  try {
-    return { status: 'succeeded', result: await publish(project, output, services) };
-  } catch (error) {
-    if (error instanceof CredenceError && error.kind === 'storage-full')
-      return { status: 'failed', error: problemOf(error) };
-    throw error;
-  }
-}
+  /** Undefined if the job has ended, or another attempt has taken it over. */
+  async #attemptUntilConcluded(ref: Ref): Promise<Conclusion | 'paused' | undefined> {
+    const { board, config, log } = this.#services;
+    for (;;) {
+      const job = await board.findPending(ref);
+      if (!job) await board.live.retire(ref.id);
+      const live = job && (await board.live.find(ref.id));
+      if (!job || !live) return undefined;
+      const lostAttempts = live.lostAttempts + Number(live.state.status === 'running');
+      if (lostAttempts >= config.jobAttempts) return { type: 'failed', problem: keptDying(lostAttempts).toProblem() };
 
-async function publish(
-  project: string,
-  output: JobOutput,
-  { storage, listings, notices }: Services,
-): Promise<JobResult> {
-  if ('result' in output) return output.result;
-  await listings.models.add(project, output.manifest.model);
-  const { id, name, version, validation, insights, warnings } = await storage.models.publish(project, output.manifest);
-  await notices.publish('models');
-  return { model: id, name, version, validation, insights, warnings };
-}
-
-async function tryToEnd(ref: Ref, outcome: Outcome, { board, storage, log }: Services): Promise<boolean> {
-  try {
-    await board.end(ref, outcome);
-    return true;
-  } catch (err) {
-    log.warn({ job: ref.id, err }, 'the end of a job could not be stored; retrying');
-    await storage.jobFiles.removeCheckpoint(ref).catch(() => {});
-    return false;
+      const end = await attempt(job, { ...live, lostAttempts }, this.#crew, this.#pause, this.#services);
+      if (end.type === 'paused') return 'paused';
+      if (end.type === 'disowned') return undefined;
+      const mayPass = end.type === 'failed' && end.problem.status === 503 && lostAttempts + 1 < config.jobAttempts;
+      if (end.type === 'done' || (end.type === 'failed' && !mayPass)) return end;
+      log.warn({ job: ref.id }, mayPass ? 'job could not reach the store' : 'job lost its worker');
+      if (mayPass) await setTimeout(RETRY_MS * 2 ** lostAttempts);
+    }
   }
 }
 

@@ -21,19 +21,30 @@ it('starts workers for queued work up to its capacity, stops them when idle, and
   expect((await api.predict(result.model, houses(1))).predictions).toHaveLength(1);
 });
 
-it('answers a prediction whose worker dies', async () => {
-  const server = await launch('serve', { CREDENCE_WORKERS: 1 });
+it('answers a prediction whose worker dies, and replaces a worker that is stuck', async () => {
+  const server = await launch('serve', { CREDENCE_WORKERS: 1, CREDENCE_PREDICT_TIMEOUT_SECONDS: 8 });
   const api = clientOf(server);
   const { model } = await api.run({ ...QUICK, dataset: await api.upload() });
   const expected = await api.predict(model, houses(1));
-  const pid = server.logs.findLast(({ queue }) => queue === 'predictions')?.workerPid as number;
+  function freezeWorker() {
+    const pid = server.logs.findLast(({ queue }) => queue === 'predictions')?.workerPid as number;
+    process.kill(pid, 'SIGSTOP');
+    return pid;
+  }
 
-  process.kill(pid, 'SIGSTOP');
+  const dying = freezeWorker();
   const answer = api.predict(model, houses(1));
   await until(async () => (await api.read('/workers')).queues.some(({ active }: { active: number }) => active > 0));
-  process.kill(pid, 'SIGKILL');
+  process.kill(dying, 'SIGKILL');
   expect(await answer).toEqual(expected);
-  expect(isAlive(pid)).toBe(false);
+
+  const stuck = freezeWorker();
+  await api.http
+    .post('/predict')
+    .send({ model, rows: houses(1) })
+    .expect(503);
+  await until(() => !isAlive(stuck));
+  expect(await api.predict(model, houses(1))).toEqual(expected);
 });
 
 it('lets a job finish within the drain, and answers the request that waits on it', async () => {
@@ -60,4 +71,15 @@ it('fails a job that goes over the memory cap', async () => {
   const large = { ...ENDLESS, options: { particles: 8 }, network: { type: 'mlp', hidden: [1200, 1200] } };
   const job = await api.ended(await api.submit({ ...large, dataset: await api.upload() }));
   expect(job).toMatchObject({ status: 'failed', attempts: 1, error: { detail: expect.stringContaining('300 MB') } });
+});
+
+it('waits to take over from a dead pool before it exits as idle', async () => {
+  const settings = { CREDENCE_DATA_DIR: temporaryFolder() };
+  const api = clientOf(await launch('api', settings));
+  const doomed = await launch('worker', settings);
+  const id = await api.submit({ ...QUICK, dataset: await api.upload() });
+  await until(() => doomed.logs.some(({ msg }) => msg === 'job started'));
+  await doomed.stop('SIGKILL');
+  await (await launch('worker --exit-when-idle', { ...settings, CREDENCE_IDLE_SECONDS: 0 })).exited;
+  expect((await api.read(`/jobs/${id}`)).status).toBe('succeeded');
 });
