@@ -83,9 +83,23 @@ export const Selection = named(
 );
 export type Selection = Static<typeof Selection>;
 
+export const ParticleReport = named(
+  'ParticleReport',
+  {
+    variance: Type.Number({ description: 'The variance of a weight across the particles, averaged over the weights.' }),
+    meanKernel: Type.Number({ description: 'The mean kernel between two particles. Near 0, they do not interact.' }),
+    sharpness: Type.Number({ description: "The rise in a row's training loss over a step of 0.03 up its gradient." }),
+  },
+  { description: 'Where the particles of `svgd`, `hybrid-svgd` or `fhbi` ended.' },
+);
+export type ParticleReport = Static<typeof ParticleReport>;
+
 export const Insights = named(
   'Insights',
-  { selections: Type.Optional(Type.Array(Selection, { description: 'From `auto`: one for each target, in order.' })) },
+  {
+    selections: Type.Optional(Type.Array(Selection, { description: 'From `auto`: one for each target, in order.' })),
+    particles: Type.Optional(ParticleReport),
+  },
   { description: 'What the method learnt beyond predictions.' },
 );
 export type Insights = Static<typeof Insights>;

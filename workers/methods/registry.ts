@@ -4,6 +4,8 @@ import type { Method } from './contract.ts';
 import { gaussianProcess } from './kernel/gaussian-process.ts';
 import { bayesianLinear } from './linear/bayesian-linear.ts';
 import { deepEnsemble } from './particles/deep-ensemble.ts';
+import { fhbi } from './particles/fhbi.ts';
+import { hybridSvgd } from './particles/hybrid-svgd.ts';
 import { svgd } from './particles/svgd.ts';
 import { multiSwag, swag } from './particles/swag.ts';
 
@@ -16,6 +18,8 @@ const IMPLEMENTATIONS = new Map<string, Method<never>>([
   ['swag', swag],
   ['multi-swag', multiSwag],
   ['svgd', svgd],
+  ['hybrid-svgd', hybridSvgd],
+  ['fhbi', fhbi],
 ]);
 
 export function findMethod(name: string): Method<Record<string, unknown>> {

@@ -60,10 +60,48 @@ export const MultiSwagOptions = named('MultiSwagOptions', {
   ...swag,
   draws: count(1, 256, 'Weight vectors drawn from the Gaussian of each network.', 5),
 });
-export const SvgdOptions = named('SvgdOptions', {
-  particles: count(1, 1024, 'Networks that move together towards the posterior.', 16),
-  ...descent,
-  priorStd: positive('The standard deviation of the Gaussian prior on each weight.', 1),
+
+const swarm = (size: number): TOptional<TInteger> =>
+  count(1, 1024, 'Networks that move together towards the posterior.', size);
+const stein = { ...descent, priorStd: positive('The standard deviation of the Gaussian prior on each weight.', 1) };
+
+const Repulsion = choice(
+  ['scaled-rbf', 'wide-rbf', 'inverse-multiquadric', 'inverse-quadratic', 'inverse-log', 'laplace', 'functional'],
+  { default: 'scaled-rbf', description: 'The kernel that keeps the particles apart.' },
+);
+export type Repulsion = Static<typeof Repulsion>;
+
+export const SvgdOptions = named('SvgdOptions', { particles: swarm(16), ...stein });
+export const HybridSvgdOptions = named('HybridSvgdOptions', {
+  particles: swarm(16),
+  ...stein,
+  repulsion: Type.Optional(Repulsion),
+  growth: Type.Optional(
+    choice(['sqrt', 'log'], {
+      default: 'sqrt',
+      description: 'The function of the number of weights that scales `scaled-rbf` and widens `wide-rbf`.',
+    }),
+  ),
+  repulsionScale: positive('The factor on the repulsion. When absent, by `growth` for `scaled-rbf`, and otherwise 1.'),
+});
+export const FhbiOptions = named('FhbiOptions', {
+  particles: swarm(10),
+  ...stein,
+  radius: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      default: 0.03,
+      description: 'How far uphill in the loss the gradients are taken. At 0 the method is `svgd`.',
+    }),
+  ),
+  perturbation: Type.Optional(
+    choice(['own', 'pair'], {
+      default: 'own',
+      description:
+        "With `own`, each gradient is taken after its own particle's step uphill. With `pair`, after the step of each particle that it pulls, which costs `particles` times as many.",
+    }),
+  ),
+  kernelWidth: positive('The standard deviation of the Gaussian kernel. When absent, it follows the median distance.'),
 });
 
 /** Options as a method gets them: those with a default are present. */
@@ -73,8 +111,10 @@ export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'pa
 export type SwagOptions = Filled<Static<typeof SwagOptions>, 'draws' | 'rank'>;
 export type MultiSwagOptions = SwagOptions & { particles: number };
 export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'priorStd'>;
+export type HybridSvgdOptions = SvgdOptions & Filled<Static<typeof HybridSvgdOptions>, 'repulsion' | 'growth'>;
+export type FhbiOptions = SvgdOptions & Filled<Static<typeof FhbiOptions>, 'radius' | 'perturbation'>;
 
-const ANY_NETWORK = {
+export const ANY_NETWORK = {
   jobTypes: ['train'],
   tasks: ['regression', 'classification'],
   networks: ['linear', 'mlp'],
@@ -82,7 +122,7 @@ const ANY_NETWORK = {
 } as const;
 
 /** The weights, Adam's two moments, the running average, and the best weights so far. */
-const TRAINING_COPIES = 5;
+export const TRAINING_COPIES = 5;
 
 /** Training, then Adam's three arrays again, two float64 moments, the deviations and the draws. */
 function swagCopies({ rank, draws }: Record<string, unknown>): number {
@@ -119,5 +159,19 @@ export const PARTICLE_METHODS: MethodEntry[] = [
     summary: 'Stein variational gradient descent: networks that are drawn to the posterior and repel each other.',
     options: SvgdOptions,
     weightCopies: ({ particles }) => Number(particles) * (TRAINING_COPIES + 1),
+  },
+  {
+    ...ANY_NETWORK,
+    name: 'hybrid-svgd',
+    summary: 'SVGD with a stronger repulsion, which keeps networks of many weights from bunching up.',
+    options: HybridSvgdOptions,
+    weightCopies: ({ particles }) => Number(particles) * (TRAINING_COPIES + 1),
+  },
+  {
+    ...ANY_NETWORK,
+    name: 'fhbi',
+    summary: 'Flat Hilbert Bayesian inference: SVGD that is steered towards flat minima. For small training sets.',
+    options: FhbiOptions,
+    weightCopies: ({ particles }) => Number(particles) * (TRAINING_COPIES + 4),
   },
 ];

@@ -19,6 +19,8 @@ const ROWS = [
   { method: 'swag', network: small, options: { steps: 300, draws: 10 } },
   { method: 'multi-swag', network: small, options: { particles: 5, steps: 300, draws: 2 } },
   { method: 'svgd', network: small, options: { particles: 6, steps: 300 } },
+  { method: 'hybrid-svgd', network: small, options: { particles: 4, steps: 200, learningRate: 0.03 } },
+  { method: 'fhbi', network: small, options: { particles: 4, steps: 200, learningRate: 0.03 } },
 ];
 
 /** Targets far from unit scale, one of which float32 could not hold. Each has noise of 0.3 units. */

@@ -1,61 +1,8 @@
-import type { Tensor } from '@tensorflow/tfjs-core';
 import type { SvgdOptions } from '../../../shared/contracts/methods/particles.ts';
-import { tf } from '../../engine/tensorflow.ts';
-import { meanLogLikelihood } from '../../networks/model.ts';
-import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
-import { rowsOfFold } from '../../particles/folds.ts';
-import { choosePace, workOfUpdate } from '../../particles/pace.ts';
 import type { Method } from '../contract.ts';
-import { type Advance, LEAST_STEPS, trainWithEarlyStopping } from './early-stopping.ts';
-import { setUp } from './set-up.ts';
-import { compileSteinFlow, steinDirection } from './stein-flow.ts';
-import { weightDraws } from './weight-draws.ts';
+import { follow } from './stein-flow.ts';
+import { steinDirection } from './stein-kernels.ts';
+import { trainStein } from './stein-training.ts';
 
-/** Sorting one pair's distance for the median, in the units of `workOfUpdate`. */
-const WORK_PER_PAIR = 500;
-
-export const svgd: Method<SvgdOptions> = async (problem, options, context) => {
-  // The particles share one posterior, so they must share their rows too.
-  const swarm = setUp(problem, { ...options, optimizer: 'adam' }, 'shared-fold', context);
-  const { model, examples, particles, batches, updates, folds } = swarm;
-  const { weightCount } = model.architecture;
-  const trainingRows = examples.rows - rowsOfFold(folds, 0).length;
-  const flow = await compileSteinFlow({
-    particles,
-    weightCount,
-    batches,
-    direction: steinDirection,
-    logPosterior: (weights, batch) =>
-      tf.add(
-        tf.mul(meanLogLikelihood(model, weights, batch), trainingRows),
-        gaussianLogPrior(weights, options.priorStd),
-      ),
-  });
-  const kernelWork = particles.count ** 2 * (weightCount + WORK_PER_PAIR);
-  const pace = choosePace(
-    updates,
-    2 * workOfUpdate(model.architecture, particles.count, batches.size) + kernelWork,
-    LEAST_STEPS,
-  );
-  const learningRate = oneCycle(swarm.learningRate, updates);
-
-  const advance: Advance = async (state, first) => {
-    let total = 0;
-    for (let update = first; update < first + pace.updatesPerStep; update++) {
-      total += await flow.update(state, update, adamCoefficients(update, learningRate(update), 0));
-    }
-    return -total / (pace.updatesPerStep * trainingRows);
-  };
-
-  try {
-    const { weights, spread } = await trainWithEarlyStopping(swarm, pace, advance, context.driver);
-    return { posterior: weightDraws(model, weights, spread), warnings: swarm.warnings };
-  } finally {
-    await flow.dispose();
-  }
-};
-
-/** [particles], up to a constant. */
-function gaussianLogPrior(weights: Tensor, std: number): Tensor {
-  return tf.mul(tf.sum(tf.square(weights), 1), -0.5 / std ** 2);
-}
+export const svgd: Method<SvgdOptions> = (problem, options, context) =>
+  trainStein(problem, options, context, () => ({ rule: follow(steinDirection) }));

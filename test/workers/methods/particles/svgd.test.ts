@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { tf } from '../../../../workers/engine/tensorflow.ts';
-import { compileSteinFlow, medianBandwidth, steinDirection } from '../../../../workers/methods/particles/stein-flow.ts';
+import { compileSteinFlow, follow } from '../../../../workers/methods/particles/stein-flow.ts';
+import { attraction, medianBandwidth, steinDirection } from '../../../../workers/methods/particles/stein-kernels.ts';
 import { Random } from '../../../../workers/numeric/random.ts';
 import { takeColumn } from '../../../../workers/numeric/rows.ts';
 import { covariance, mean, sum } from '../../../../workers/numeric/statistics.ts';
@@ -35,7 +36,7 @@ async function flow({ count, updates, learningRate, largestBlock = count, direct
   const examples = { rows: ROWS, inputs: xs, observed: ys };
   const batches = new Batches(examples, Int32Array.from(xs.keys()), ranges, ROWS, new Random(1));
   const particles = new ParticleSet(cpu, count, largestBlock);
-  const stein = await compileSteinFlow({ particles, weightCount: 2, batches, logPosterior, direction });
+  const stein = await compileSteinFlow({ particles, weightCount: 2, batches, logPosterior, rule: follow(direction) });
   const state = startAdam(new Random('start').normals(2 * count));
   const path = [state.weights.slice()];
   for (let update = 0; update < updates; update++) {
@@ -79,7 +80,6 @@ describe('100 particles on a conjugate regression', () => {
   });
 
   it('collapse without the repulsion', async () => {
-    const attraction = (positions, ...rest) => steinDirection(tf.zerosLike(positions), ...rest);
     const { ratios } = await settle(attraction);
     for (const ratio of ratios) expect(Math.abs(ratio)).toBeLessThan(0.05);
   });
@@ -92,12 +92,12 @@ it('follows the same path however the particles are cut into blocks', async () =
 
 it('gives two particles the direction that the formula does', async () => {
   const fn = () => ({
-    direction: steinDirection(
-      tf.tensor([[0], [2]]),
-      tf.tensor([[1], [-3]]),
-      tf.tensor([0, 4, 4, 0], [2, 2]),
-      tf.scalar(8),
-    ),
+    direction: steinDirection({
+      positions: tf.tensor([[0], [2]]),
+      scores: tf.tensor([[1], [-3]]),
+      distances: tf.tensor([0, 4, 4, 0], [2, 2]),
+      bandwidth: tf.scalar(8),
+    }),
   });
   const kernel = Math.exp(-4 / 8);
   const expected = [(1 + kernel * (-3 - 0.5)) / 2, (-3 + kernel * (1 + 0.5)) / 2];

@@ -1,0 +1,55 @@
+/**
+ * "Hybrid Kernel Stein Variational Gradient Descent": SVGD whose repulsion has a kernel of its own. Like
+ * `stein-kernels.ts`, this serves any density. The paper's h is half the bandwidth.
+ */
+import type { Tensor } from '@tensorflow/tfjs-core';
+import type { HybridSvgdOptions, Repulsion } from '../../../shared/contracts/methods/particles.ts';
+import { tf } from '../../engine/tensorflow.ts';
+import { attraction, type Field, type Push, rbfPush, repulsion } from './stein-kernels.ts';
+
+/** A repulsion between positions, which needs no network. */
+export interface HybridKernel extends Pick<HybridSvgdOptions, 'growth' | 'repulsionScale'> {
+  repulsion: Exclude<Repulsion, 'functional'>;
+}
+
+/** The factor f(d) that makes up for the dimension. A logarithm below 1 would weaken the repulsion. */
+const GROWTHS = { sqrt: Math.sqrt, log: (dimension: number): number => Math.max(1, Math.log(dimension)) };
+
+export function hybridDirection(kernel: HybridKernel): Field {
+  return (snapshot) => {
+    const push = hybridPush(kernel, snapshot.positions.shape[1] as number);
+    return tf.add(attraction(snapshot), repulsion(snapshot, push));
+  };
+}
+
+export function hybridPush({ repulsion, growth, repulsionScale }: HybridKernel, dimension: number): Push {
+  const factor = GROWTHS[growth](dimension);
+  const pushes: Record<HybridKernel['repulsion'], Push> = {
+    'scaled-rbf': rbfPush,
+    'wide-rbf': (distances, bandwidth) => rbfPush(distances, tf.mul(bandwidth, factor)),
+    'inverse-multiquadric': inversePowerPush(0.5),
+    'inverse-quadratic': inversePowerPush(1),
+    'inverse-log': inverseLogPush,
+    laplace: laplacePush,
+  };
+  const scale = repulsionScale ?? (repulsion === 'scaled-rbf' ? factor : 1);
+  return (distances, bandwidth) => tf.mul(pushes[repulsion](distances, bandwidth), scale);
+}
+
+/** k = (1 + u / 2h)^-power */
+function inversePowerPush(power: number): Push {
+  return (distances, bandwidth) =>
+    tf.mul(tf.pow(tf.add(tf.div(distances, bandwidth), 1), -power - 1), tf.div(2 * power, bandwidth));
+}
+
+/** k = 1 / (1 / h² + log(1 + u)) */
+function inverseLogPush(distances: Tensor, bandwidth: Tensor): Tensor {
+  const kernel = tf.reciprocal(tf.add(tf.div(4, tf.square(bandwidth)), tf.log1p(distances)));
+  return tf.div(tf.mul(tf.square(kernel), 2), tf.add(distances, 1));
+}
+
+/** k = exp(-√u / h) */
+function laplacePush(distances: Tensor, bandwidth: Tensor): Tensor {
+  const [lengths, rate] = [tf.sqrt(distances), tf.div(2, bandwidth)];
+  return tf.div(tf.mul(tf.exp(tf.neg(tf.mul(lengths, rate))), rate), lengths);
+}
