@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { quote, suggest } from './errors.ts';
 
 const MEGABYTE = 2 ** 20;
-const DEVICES = ['auto', 'cpu', 'cuda', 'webgpu', 'reference'] as const;
+const DEVICES = ['auto', 'cpu', 'cuda', 'webgpu', 'tensorflow', 'reference'] as const;
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export interface Limits {

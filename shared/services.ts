@@ -51,6 +51,7 @@ export async function openServices(config: ConnectedConfig, log: Logger, policy:
   const queues = openQueues(redis);
   const notices = new Notices(redis, subscriber);
   const outbox = new Outbox(storage.deliveries, queues.webhooks);
+  const roster = new Roster(redis);
   const allReady = Promise.all(connections.map((each) => new Promise((resolve) => each.once('ready', resolve))));
   await Promise.race([allReady, setTimeout(FIRST_CONNECTION_MS, undefined, { ref: false })]);
 
@@ -63,9 +64,9 @@ export async function openServices(config: ConnectedConfig, log: Logger, policy:
     queues,
     notices,
     locks: new Locks(redis),
-    roster: new Roster(redis),
+    roster,
     outbox,
-    board: new JobBoard({ storage, redis, queues, notices, outbox, log }),
+    board: new JobBoard({ storage, redis, queues, notices, outbox, roster, log }),
     listings: {
       datasets: new Listing(redis, 'datasets', storage.datasets),
       models: new Listing(redis, 'models', storage.models),

@@ -1,18 +1,18 @@
 import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { type Config, SetupError } from '../shared/config.ts';
 import { newId } from '../shared/ids.ts';
-import { consume, queueDepths, TAKEOVER_MS } from '../shared/queues/queues.ts';
+import { consume, type JobQueue, queueDepths, TAKEOVER_MS } from '../shared/queues/queues.ts';
 import { HEARTBEAT_MS } from '../shared/queues/roster.ts';
 import { repeat } from '../shared/repeat.ts';
 import type { Services } from '../shared/services.ts';
 import { runBatch } from './pool/batch-runner.ts';
 import { Crew } from './pool/crew.ts';
+import { findGpu } from './pool/find-gpu.ts';
 import { JobRunner } from './pool/job-runner.ts';
 
 export interface WorkerPool {
-  /** Resolves once nothing has run here or waited in the queues for `CREDENCE_IDLE_SECONDS`. */
+  /** Resolves once nothing has run here or waited in its queues for `CREDENCE_IDLE_SECONDS`. */
   idle(): Promise<void>;
   /**
    * Takes no more jobs, gives running ones `graceMs` to finish, and hands back those that do not.
@@ -28,10 +28,13 @@ const IDLE_CHECK_MS = 200;
 /** Takes work from the queues and gives it to worker processes. It computes nothing, so its locks stay renewed. */
 export async function startPool(services: Services): Promise<WorkerPool> {
   const { config, log, roster, patientRedis } = services;
-  const pool = { id: newId('pool'), host: hostname(), pid: process.pid, capacity: config.workers };
-  const jobCrew = new Crew(pool.id, 'jobs', config, log);
-  const predictionCrew = new Crew(pool.id, 'predictions', config, log);
-  await assertDeviceWorks(predictionCrew, config.device);
+  const id = newId('pool');
+  const predictionCrew = new Crew(id, 'predictions', config, log);
+  const gpu = await findGpu(predictionCrew, config, log);
+  const pool = { id, host: hostname(), pid: process.pid, capacity: config.workers, gpu: gpu !== undefined };
+  const jobCrews = new Map<JobQueue, Crew>([['jobs', new Crew(id, 'jobs', config, log)]]);
+  if (gpu) jobCrews.set('gpu-jobs', new Crew(id, 'gpu-jobs', { ...config, device: gpu }, log));
+  const crews = [...jobCrews.values(), predictionCrew];
   const pause = new AbortController();
   setMaxListeners(0, pause.signal);
   let running = 0;
@@ -46,29 +49,31 @@ export async function startPool(services: Services): Promise<WorkerPool> {
   }
 
   const settings = { connection: patientRedis, concurrency: config.workers, log };
-  const runner = new JobRunner(jobCrew, pause.signal, services);
-  const jobs = consume('jobs', (entry) => track(runner.run(entry)), settings);
+  const jobs = [...jobCrews].map(([queue, crew]) => {
+    const runner = new JobRunner(crew, pause.signal, services);
+    const consumer = consume(queue, (entry) => track(runner.run(entry)), settings);
+    return consumer.on('failed', (entry, err) =>
+      log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'),
+    );
+  });
   const predictions = consume(
     'predictions',
     (entry) => track(runBatch(entry.data, predictionCrew, services)),
     settings,
   );
-  jobs.on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
 
   const report = (): Promise<void> =>
-    roster.report({
-      pool,
-      workers: [...jobCrew.workers, ...predictionCrew.workers].map((worker) => worker.description),
-    });
+    roster.report({ pool, workers: crews.flatMap((crew) => crew.workers).map((worker) => worker.description) });
   const stopReporting = repeat(HEARTBEAT_MS, report, () => {});
 
   return {
     async idle(): Promise<void> {
       for (;;) {
         const depths = await queueDepths(services.queues);
-        const waiting = depths.some(({ name, waiting }) => name !== 'webhooks' && waiting > 0);
+        const ours = depths.filter(({ name }) => name === 'predictions' || jobCrews.has(name as JobQueue));
+        const waiting = ours.some(({ waiting }) => waiting > 0);
         // A job that seems to run elsewhere may be one whose pool has died.
-        const mayComeBack = depths.some(({ name, active }) => name === 'jobs' && active > 0);
+        const mayComeBack = ours.some(({ name, active }) => name !== 'predictions' && active > 0);
         if (waiting || running > 0) busyAt = Date.now();
         else if (Date.now() - busyAt >= Math.max(config.idleSeconds * 1000, mayComeBack ? TAKEOVER_MS : 0)) return;
         await setTimeout(IDLE_CHECK_MS);
@@ -76,12 +81,13 @@ export async function startPool(services: Services): Promise<WorkerPool> {
     },
 
     async stop(graceMs: number, requestsDone: Promise<unknown>): Promise<void> {
-      const closing = Promise.all([jobs.close(), requestsDone.then(() => predictions.close())]).catch(() => {});
+      const jobsClosed = jobs.map((consumer) => consumer.close());
+      const closing = Promise.all([...jobsClosed, requestsDone.then(() => predictions.close())]).catch(() => {});
       const closed = running > 0 || services.isConnected() ? closing : Promise.resolve();
       await within(graceMs, closed);
       pause.abort();
       await within(PAUSE_MS, closed);
-      await Promise.all([jobCrew.disband(), predictionCrew.disband()]);
+      await Promise.all(crews.map((crew) => crew.disband()));
       stopReporting();
       await within(
         HEARTBEAT_MS,
@@ -89,16 +95,6 @@ export async function startPool(services: Services): Promise<WorkerPool> {
       );
     },
   };
-}
-
-/** A device that the operator named and that is absent must stop the start, and not fail every job. */
-async function assertDeviceWorks(crew: Crew, device: Config['device']): Promise<void> {
-  if (device === 'auto' || device === 'cpu') return;
-  await crew
-    .lend(async () => {})
-    .catch((error: Error) => {
-      throw new SetupError(`CREDENCE_DEVICE is "${device}", which cannot be used. ${error.message}`);
-    });
 }
 
 /** Whatever needs Redis waits for ever while it is away, and stopping must not. */

@@ -8,6 +8,7 @@ import { rowConverter } from '../../shared/tables/convert-rows.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { answerOptionsFor } from '../predictions/query.ts';
 import { columnFinder } from './columns.ts';
+import { checkUseOfGpu } from './gpu.ts';
 
 /** A job writes its draws to a file as it goes, so it may have this many times those of one request. */
 const JOB_DRAWS_FACTOR = 100;
@@ -19,6 +20,7 @@ export async function planScoring(
   { storage, config }: Services,
 ): Promise<PredictWork | EvaluateWork> {
   const model = await storage.models.get({ project, id: request.model });
+  checkUseOfGpu(request, model.method);
   const column = columnFinder(dataset);
   for (const { name } of model.features) column(name);
   await tryFirstRows(await storage.datasets.open({ project, id: dataset.id }), [...model.features, ...model.targets]);

@@ -6,6 +6,7 @@ import { digest, newId, newSeed } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
 import { checkWebhook } from '../webhooks/endpoint.ts';
+import { checkUseOfGpu } from './gpu.ts';
 import { planScoring } from './scoring-plan.ts';
 import { planTraining } from './training-plan.ts';
 
@@ -87,8 +88,9 @@ function withChoicesMade(request: JobRequest): JobRequest {
 
 async function planWork(project: string, request: JobRequest, services: Services): Promise<Work> {
   const dataset = await services.storage.datasets.get({ project, id: request.dataset });
-  if (request.type === 'train') return planTraining(request, dataset, services.config.limits);
-  return planScoring(project, request, dataset, services);
+  if (request.type !== 'train') return planScoring(project, request, dataset, services);
+  checkUseOfGpu(request, request.method);
+  return planTraining(request, dataset, services.config.limits);
 }
 
 /** The draft standard quotes the key, and most clients do not. */

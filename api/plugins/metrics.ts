@@ -1,7 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import Type from 'typebox';
 import { isRedisOutage } from '../../shared/queues/connection.ts';
-import { queueDepths } from '../../shared/queues/queues.ts';
+import { JOB_QUEUES, queueDepths } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import type { App } from '../context.ts';
 import { content, responses } from '../routes/describe.ts';
@@ -74,8 +74,9 @@ async function measurePlatform(registry: Registry, { queues, roster, board }: Se
   }
 
   gauge('credence_pools', 'Processes that can start workers.').set(pools.length);
+  gauge('credence_gpu_pools', 'Those of them that have a GPU.').set(pools.filter(({ pool }) => pool.gpu).length);
   const workers = gauge('credence_workers', 'Worker processes for each queue.', ['queue']);
-  for (const queue of ['jobs', 'predictions']) {
+  for (const queue of [...JOB_QUEUES, 'predictions']) {
     workers.set({ queue }, pools.flatMap((pool) => pool.workers).filter((worker) => worker.queue === queue).length);
   }
 

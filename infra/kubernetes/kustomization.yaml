@@ -2,9 +2,10 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: credence
-resources: [redis.yaml, api.yaml, worker.yaml, scaling.yaml]
+resources: [redis.yaml, api.yaml, worker.yaml, scaling.yaml, gpu-worker.yaml, gpu-scaling.yaml]
 images:
   - { name: credence, newName: credence, newTag: latest }
+  - { name: credence-gpu, newName: credence-gpu, newTag: latest }
 configMapGenerator:
   - name: credence
     literals:

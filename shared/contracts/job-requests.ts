@@ -17,6 +17,9 @@ const commonFields = {
       description: "Fail the job when a run takes longer. At most the server's limit.",
     }),
   ),
+  requireGpu: Type.Optional(
+    Type.Boolean({ default: false, description: 'Wait for a worker that computes on a real GPU.' }),
+  ),
   webhook: Type.Optional(Webhook),
 };
 

@@ -31,6 +31,7 @@ export const JobState = named(
     progress: Progress,
     device: Type.Optional(Type.String({ description: 'The device that ran the latest attempt.' })),
     runtime: Type.Optional(Type.String({ description: '`native`, `wasm` (the slower fallback of `cpu`) or `eager`.' })),
+    gpu: Type.Optional(Type.Boolean({ description: 'Whether that device computed on a real GPU.' })),
     startedAt: Type.Optional(Timestamp),
   },
   { description: 'The part of a job that changes while it runs.' },
@@ -75,6 +76,7 @@ export type JobResult = TrainResult | PredictResult | EvaluateResult;
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
+  waitingReason: Type.Optional(Type.String({ description: 'Why no running worker can take this queued job.' })),
   createdAt: Timestamp,
   finishedAt: Type.Optional(Timestamp),
   error: Type.Optional(Problem),
@@ -94,6 +96,7 @@ export const Job = tagged('Job', [
           attempts: 1,
           device: 'cpu',
           runtime: 'native',
+          gpu: false,
           progress: { fraction: 0.4, step: 1200, metrics: { loss: 0.31 } },
           createdAt: '2027-01-15T09:31:00.000Z',
           startedAt: '2027-01-15T09:31:00.412Z',

@@ -10,7 +10,8 @@ import { Listing } from './listings.ts';
 import { LiveJobs, QUEUED } from './live-jobs.ts';
 import type { Notices } from './notices.ts';
 import type { Outbox } from './outbox.ts';
-import type { Queues } from './queues.ts';
+import { JOB_QUEUES, type Queues, queueFor } from './queues.ts';
+import type { Roster } from './roster.ts';
 
 export type Outcome =
   { status: 'succeeded'; result: JobResult } | { status: 'failed'; error: Problem } | { status: 'canceled' };
@@ -21,8 +22,13 @@ interface Parts {
   queues: Queues;
   notices: Notices;
   outbox: Outbox;
+  roster: Roster;
   log: Logger;
 }
+
+const NO_GPU =
+  'The job requires a GPU, and no worker with one is running. It waits until one starts: see GET /workers, and run ' +
+  '`credence doctor` on the machine that should have one. To do without, cancel it and post it without "requireGpu".';
 
 /**
  * A job's life from acceptance to deletion. Each transition is one write to the store; what follows it in Redis is
@@ -46,7 +52,7 @@ export class JobBoard {
     const { storage, log } = this.#parts;
     await this.listing.including(job.project, job, () => storage.jobs.accept(job));
     await this.#enqueue(job).catch((err) => log.warn({ job: job.id, err }, 'job accepted, to be queued later'));
-    return describe(job, QUEUED);
+    return this.#explained(describe(job, QUEUED));
   }
 
   async find(ref: Ref): Promise<Job | undefined> {
@@ -55,7 +61,7 @@ export class JobBoard {
     const accepted = await jobs.findAccepted(ref);
     const live = accepted && (await this.live.find(ref.id));
     const ended = await jobs.findEnded(ref);
-    return ended?.job ?? (accepted && describe(accepted, live?.state ?? QUEUED));
+    return ended?.job ?? (accepted && this.#explained(describe(accepted, live?.state ?? QUEUED)));
   }
 
   async get(ref: Ref): Promise<Job> {
@@ -115,10 +121,12 @@ export class JobBoard {
   async recover(): Promise<void> {
     const { storage, queues, log } = this.#parts;
     for (const ref of await storage.jobs.unfinished()) {
-      if (await queues.jobs.getJob(ref.id)) continue;
+      const entries = await Promise.all(JOB_QUEUES.map((name) => queues[name].getJob(ref.id)));
+      if (entries.some(Boolean)) continue;
       try {
-        if (!(await this.findPending(ref))) continue;
-        await this.#enqueue(ref);
+        const job = await this.findPending(ref);
+        if (!job) continue;
+        await this.#enqueue(job);
         log.info({ job: ref.id }, 'job queued again');
       } catch (err) {
         log.warn({ job: ref.id, err }, 'job could not be recovered');
@@ -126,16 +134,24 @@ export class JobBoard {
     }
   }
 
-  async #enqueue({ project, id }: Ref): Promise<void> {
-    const priority = await this.live.register({ project, id });
-    await this.#parts.queues.jobs.add('job', { project, id }, { jobId: id, priority });
+  /** Says why a job is not starting, if that is known. An outage must not make an accepted job look refused. */
+  async #explained(job: Job): Promise<Job> {
+    if (job.status !== 'queued' || !job.request.requireGpu) return job;
+    const hasGpu = await this.#parts.roster.hasGpu().catch(() => true);
+    return hasGpu ? job : { ...job, waitingReason: NO_GPU };
+  }
+
+  async #enqueue({ project, id, request }: AcceptedJob): Promise<void> {
+    const queue = queueFor(request);
+    const priority = await this.live.register({ project, id }, queue);
+    await this.#parts.queues[queue].add('job', { project, id }, { jobId: id, priority });
   }
 
   async #settle(accepted: AcceptedJob, job: Job): Promise<void> {
     const { storage, queues, notices, outbox } = this.#parts;
     await this.live.retire(job.id, job.status);
     await notices.publish(`ended:${job.id}`);
-    await queues.jobs.remove(job.id);
+    await queues[queueFor(job.request)].remove(job.id);
     await this.discardLeftovers(accepted);
     if (accepted.webhook) await outbox.announce(accepted.project, job, accepted.webhook);
     await storage.jobs.removeAccepted(accepted);

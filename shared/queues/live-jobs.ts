@@ -3,6 +3,7 @@ import type { Redis } from 'ioredis';
 import type { JobState, JobStatus } from '../contracts/jobs.ts';
 import type { Ref } from '../ids.ts';
 import { PREFIX } from './connection.ts';
+import { JOB_QUEUES, type JobQueue } from './queues.ts';
 
 export const QUEUED: JobState = { status: 'queued', attempts: 0, progress: { fraction: 0, metrics: {} } };
 
@@ -18,8 +19,8 @@ export interface JobEvent {
   data: string;
 }
 
-const WAITING = `${PREFIX}:turns:waiting`;
-const LAST_TURNS = `${PREFIX}:turns:last`;
+/** Each queue counts its own turns, or a job that waits long for a GPU would hold back the head of both. */
+const WAITING = JOB_QUEUES.map((queue) => turnsKey(queue, 'waiting'));
 const ENDINGS = `${PREFIX}:endings`;
 const EVENTS_KEPT = 2000;
 const EVENTS_TTL_SECONDS = 3600;
@@ -44,11 +45,11 @@ const REGISTER = `
 
 /** Only the run that took the job last may write, so a worker that was given up for dead cannot. */
 const WRITE = `
-  local live, events, waiting = unpack(KEYS)
+  local live, events = unpack(KEYS)
   local id, run, taking, state, lost, kept = unpack(ARGV)
   if redis.call('EXISTS', live) == 0 then return 0 end
   if taking == '1' then
-    redis.call('ZREM', waiting, id)
+    for index = 3, #KEYS do redis.call('ZREM', KEYS[index], id) end
   elseif redis.call('HGET', live, 'run') ~= run then
     return 0
   end
@@ -65,8 +66,8 @@ export class LiveJobs {
   }
 
   /** @returns the job's turn, for use as its priority in the queue */
-  async register({ project, id }: Ref): Promise<number> {
-    const keys = [liveKey(id), eventsKey(id), WAITING, LAST_TURNS];
+  async register({ project, id }: Ref, queue: JobQueue): Promise<number> {
+    const keys = [liveKey(id), eventsKey(id), turnsKey(queue, 'waiting'), turnsKey(queue, 'last')];
     return Number(await this.#redis.eval(REGISTER, 4, ...keys, id, project, JSON.stringify(QUEUED), PRIORITY_LIMIT));
   }
 
@@ -91,7 +92,8 @@ export class LiveJobs {
 
   /** @param status how the job ended, for `endings` */
   async retire(id: string, status?: JobStatus): Promise<void> {
-    const removal = this.#redis.multi().del(liveKey(id)).zrem(WAITING, id).expire(eventsKey(id), EVENTS_TTL_SECONDS);
+    const removal = this.#redis.multi().del(liveKey(id)).expire(eventsKey(id), EVENTS_TTL_SECONDS);
+    for (const waiting of WAITING) removal.zrem(waiting, id);
     const [[, wasLive] = []] = (await removal.exec()) ?? [];
     if (wasLive && status) await this.#redis.hincrby(ENDINGS, status, 1);
   }
@@ -108,8 +110,13 @@ export class LiveJobs {
 
   async #write(id: string, run: string, taking: boolean, { state, lostAttempts }: LiveJob): Promise<boolean> {
     const values = [id, run, Number(taking), JSON.stringify(state), lostAttempts, EVENTS_KEPT];
-    return (await this.#redis.eval(WRITE, 3, liveKey(id), eventsKey(id), WAITING, ...values)) === 1;
+    const keys = [liveKey(id), eventsKey(id), ...WAITING];
+    return (await this.#redis.eval(WRITE, keys.length, ...keys, ...values)) === 1;
   }
+}
+
+function turnsKey(queue: JobQueue, part: 'waiting' | 'last'): string {
+  return `${PREFIX}:turns:${queue}:${part}`;
 }
 
 function liveKey(id: string): string {

@@ -1,5 +1,6 @@
 import { type Processor, Queue, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
+import type { JobRequest } from '../contracts/job-requests.ts';
 import type { QueueDepth } from '../contracts/workers.ts';
 import type { Ref } from '../ids.ts';
 import type { Logger } from '../logger.ts';
@@ -8,12 +9,21 @@ import type { PredictionBatch } from './prediction-messages.ts';
 
 interface Payloads {
   jobs: Ref;
+  'gpu-jobs': Ref;
   predictions: PredictionBatch;
   webhooks: Ref;
 }
 
 export type QueueName = keyof Payloads;
 export type Queues = { [Name in QueueName]: Queue<Payloads[Name]> };
+
+/** Only a pool with a GPU takes from the second. */
+export const JOB_QUEUES = ['jobs', 'gpu-jobs'] as const;
+export type JobQueue = (typeof JOB_QUEUES)[number];
+
+export function queueFor({ requireGpu }: JobRequest): JobQueue {
+  return requireGpu ? 'gpu-jobs' : 'jobs';
+}
 
 /** With these, the work of a killed pool is taken up by another within about ten seconds. */
 export const LOCK_MS = 8000;
@@ -32,7 +42,12 @@ export function openQueues(connection: Redis): Queues {
     // These are the errors of the connection, which reports them itself.
     return queue.on('error', () => {});
   }
-  return { jobs: open('jobs'), predictions: open('predictions'), webhooks: open('webhooks') };
+  return {
+    jobs: open('jobs'),
+    'gpu-jobs': open('gpu-jobs'),
+    predictions: open('predictions'),
+    webhooks: open('webhooks'),
+  };
 }
 
 export interface ConsumerSettings {

@@ -35,6 +35,10 @@ export class Roster {
     if (silent.length > 0) await this.#redis.srem(POOLS, silent);
     return reports.flatMap((report) => (report ? [JSON.parse(report)] : []));
   }
+
+  async hasGpu(): Promise<boolean> {
+    return (await this.list()).some(({ pool }) => pool.gpu);
+  }
 }
 
 function reportKey(id: string): string {

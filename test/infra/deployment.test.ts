@@ -58,6 +58,9 @@ it('names only settings, files and workloads that exist', () => {
   const resources = parse(read('infra/kubernetes/kustomization.yaml')).resources.flatMap((name: string) =>
     parseAllDocuments(read(join('infra/kubernetes', name))).map((document) => document.toJS()),
   );
-  const { scaleTargetRef } = resources.find(({ kind }: { kind: string }) => kind === 'ScaledObject').spec;
-  expect(resources).toContainEqual(expect.objectContaining({ kind: 'Deployment', metadata: scaleTargetRef }));
+  const scalers = resources.filter(({ kind }: { kind: string }) => kind === 'ScaledObject');
+  expect(scalers).toHaveLength(2);
+  for (const { spec } of scalers) {
+    expect(resources).toContainEqual(expect.objectContaining({ kind: 'Deployment', metadata: spec.scaleTargetRef }));
+  }
 });

@@ -1,6 +1,6 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 
-export type DeviceName = 'cpu' | 'cuda' | 'webgpu' | 'reference';
+export type DeviceName = 'cpu' | 'cuda' | 'webgpu' | 'tensorflow' | 'reference';
 
 /** What executes a device's programs: native ONNX Runtime, its WebAssembly build, or TensorFlow.js itself. */
 export type Runtime = 'native' | 'wasm' | 'eager';
@@ -25,6 +25,8 @@ export interface Program {
 export interface Device {
   name: DeviceName;
   runtime: Runtime;
+  /** True only if it computes on a real GPU, which its name does not promise. */
+  gpu?: boolean;
   compile(fn: TensorFunction, shapes: Shapes): Promise<Program>;
 }
 

@@ -3,16 +3,21 @@ import { type Device, describeInput, type Program, type Shapes, type TensorFunct
 import { loadFullTensorFlow, tf } from './tensorflow.ts';
 import { trace } from './tracer.ts';
 
-/** Plain TensorFlow.js: slow, and independent of everything that the compiled path does. */
-export function openReferenceDevice(): Device {
+const BACKENDS = { reference: 'cpu', tensorflow: 'tensorflow' };
+
+/** Runs a function operation by operation on a TensorFlow.js backend, independently of all that compiling does. */
+export function openEagerDevice(name: keyof typeof BACKENDS): Device {
   loadFullTensorFlow();
   return {
-    name: 'reference',
+    name,
     runtime: 'eager',
     async compile(fn, shapes): Promise<Program> {
       // The graph is not used: tracing makes every device refuse the same functions.
       trace(fn, shapes);
-      return { run: async (values) => onBackend('cpu', () => runEagerly(fn, shapes, values)), dispose: async () => {} };
+      return {
+        run: async (values) => onBackend(BACKENDS[name], () => runEagerly(fn, shapes, values)),
+        dispose: async () => {},
+      };
     },
   };
 }

@@ -3,6 +3,7 @@ import type * as Onnx from 'onnxruntime-web';
 import type { Device, DeviceName, Program, Values } from './device.ts';
 import type { Graph } from './graph.ts';
 import { inputName, outputName, writeOnnx } from './onnx-writer.ts';
+import { withStandardOperators } from './standard-operators.ts';
 import { trace } from './tracer.ts';
 
 /** The native and the WebAssembly packages have one API. Only the second is sure to be installed. */
@@ -20,13 +21,20 @@ const SESSION_OPTIONS: Onnx.InferenceSession.SessionOptions = {
 };
 
 /** Throws if the runtime's package is absent or cannot be loaded. */
-export function openOnnxDevice(runtime: 'native' | 'wasm', name: Exclude<DeviceName, 'reference'> = 'cpu'): Device {
+export function openOnnxDevice(
+  runtime: 'native' | 'wasm',
+  name: Exclude<DeviceName, 'tensorflow' | 'reference'> = 'cpu',
+): Device {
+  // The native package otherwise records its use, for sending to its maker.
+  process.env.ORT_DISABLE_TELEMETRY ??= '1';
   const onnx: OnnxRuntime = createRequire(import.meta.url)(
     runtime === 'native' ? 'onnxruntime-node' : 'onnxruntime-web',
   );
   if (runtime === 'wasm') onnx.env.wasm.numThreads = 1;
   const options = { ...SESSION_OPTIONS, executionProviders: [name] };
-  return { name, runtime, compile: async (fn, shapes) => createProgram(onnx, trace(fn, shapes), options) };
+  // WebGPU has no FusedMatMul, and would leave every gradient's products to the processor.
+  const adapt = name === 'webgpu' ? withStandardOperators : (graph: Graph): Graph => graph;
+  return { name, runtime, compile: async (fn, shapes) => createProgram(onnx, adapt(trace(fn, shapes)), options) };
 }
 
 async function createProgram(

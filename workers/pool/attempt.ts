@@ -56,8 +56,13 @@ export async function attempt(
 
   async function perform(worker: WorkerProcess): Promise<TaskEnd> {
     if (pause.aborted) return { type: 'paused' };
+    const { device, runtime, gpu } = worker.description;
+    if (job.request.requireGpu && !gpu) {
+      worker.kill();
+      throw gpuGone();
+    }
     pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
-    show({ device: worker.description.device, runtime: worker.description.runtime });
+    show({ device, runtime, gpu });
     // A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back.
     return worker.perform({ type: 'job', job }, (progress) =>
       show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } }),
@@ -68,6 +73,7 @@ export async function attempt(
     void watchOwnership();
     const end = await crew.lend(perform, stop.signal).catch((reason) => endFor(reason, pause));
     if (end.type === 'paused') await update({ status: 'queued' });
+    if (end.type === 'done') await update({ runtime: undefined, ...end.ranOn });
     // Every run of a job gives the same result, but only its owner may fail it or try again.
     return end.type === 'done' || (await board.live.isOwner(job.id, run)) ? end : { type: 'disowned' };
   } finally {
@@ -82,6 +88,13 @@ function endFor(reason: unknown, pause: AbortSignal): AttemptEnd {
   if (reason instanceof Disowned) return { type: 'disowned' };
   if (reason instanceof WorkerLost) return { type: pause.aborted ? 'paused' : 'lost' };
   throw reason;
+}
+
+function gpuGone(): CredenceError {
+  return new CredenceError(
+    'unavailable',
+    "The job requires a GPU, and its worker's has stopped working. Run `credence doctor` on that machine.",
+  );
 }
 
 function pastDeadline(seconds: number): CredenceError {

@@ -4,16 +4,20 @@ import { CredenceError, problemOf } from '../../shared/errors.ts';
 import { encodeReply, type PredictionBatch } from '../../shared/queues/prediction-messages.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import { openStorage } from '../../shared/storage/storage.ts';
+import type { Device } from '../engine/device.ts';
 import { openDevice } from '../engine/open-device.ts';
 import { finiteJson } from '../jobs/finite-json.ts';
 import { openModel } from '../jobs/open-model.ts';
 import { WarmModels } from '../jobs/warm-models.ts';
-import type { FromWorker, Task, TaskEnd, ToWorker, WorkerSettings } from './messages.ts';
+import type { FromWorker, Hardware, Task, TaskEnd, ToWorker, WorkerSettings } from './messages.ts';
 
 // The entry point of a worker: the process that computes, apart from the pool that holds the queue's locks.
 
 const PROGRESS_MS = 200;
 const ALLOCATION_FAILED = /allocation failed|Invalid typed array length|Failed to allocate|bad_alloc/;
+
+/** Trees and closed forms compile nothing, so they run here whatever the worker's device. */
+const PROCESSOR: Hardware = { device: 'cpu', gpu: false };
 
 const pause = new AbortController();
 
@@ -45,20 +49,26 @@ function progressReporter(): (progress: Progress) => void {
 async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<TaskEnd>> {
   const storage = await openStorage(settings);
   const device = await openDevice(settings.device);
+  const hardware: Hardware = { device: device.name, runtime: device.runtime, gpu: device.gpu ?? false };
   const models = new WarmModels(settings.modelCacheBytes, (ref) => openModel(ref, storage, device));
 
   async function run(job: AcceptedJob): Promise<TaskEnd> {
     // Loaded late, so that a worker that only predicts starts sooner.
     const { runJob } = await import('../jobs/run.ts');
     const { checkpointSeconds } = settings;
+    let ranOn = device.name === 'cpu' ? hardware : PROCESSOR;
+    const compile: Device['compile'] = (...program) => {
+      ranOn = hardware;
+      return device.compile(...program);
+    };
     const output = await runJob(job, {
       storage,
-      device,
+      device: { ...device, compile },
       checkpointSeconds,
       report: progressReporter(),
       pause: pause.signal,
     });
-    return { type: 'done', output: JSON.parse(finiteJson(output)) };
+    return { type: 'done', output: JSON.parse(finiteJson(output)), ranOn };
   }
 
   async function answer({ model, queries, number }: PredictionBatch): Promise<TaskEnd> {
@@ -74,7 +84,7 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
     return { type: 'answered', reply: encodeReply(number, bodies) };
   }
 
-  send({ type: 'ready', device: device.name, runtime: device.runtime });
+  send({ type: 'ready', hardware });
   return (task) => (task.type === 'job' ? run(task.job) : answer(task.batch));
 }
 

@@ -62,7 +62,7 @@ export class Crew {
 
   #takeBack(worker: WorkerProcess): void {
     const { queue, memoryBytes } = worker.description;
-    if (queue === 'jobs' && memoryBytes > RETIRING_SHARE * this.#config.workerMemoryBytes) worker.kill();
+    if (queue !== 'predictions' && memoryBytes > RETIRING_SHARE * this.#config.workerMemoryBytes) worker.kill();
     if (!worker.isAlive) return;
     this.#idle.set(
       worker,
@@ -95,7 +95,8 @@ export class Crew {
     const fields = { worker: description.id, workerPid: description.pid, queue: description.queue };
     this.#workers.add(worker);
     void worker.ready.then(() => {
-      this.#log.info({ ...fields, device: description.device, runtime: description.runtime }, 'worker started');
+      const { device, runtime, gpu } = description;
+      this.#log.info({ ...fields, device, runtime, gpu }, 'worker started');
       this.#takeBack(worker);
     });
     void worker.exited.then((reason) => {

@@ -1,5 +1,5 @@
 import type { Config } from '../../shared/config.ts';
-import type { Progress } from '../../shared/contracts/jobs.ts';
+import type { JobState, Progress } from '../../shared/contracts/jobs.ts';
 import type { Problem } from '../../shared/contracts/problem.ts';
 import type { PredictionBatch } from '../../shared/queues/prediction-messages.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
@@ -13,14 +13,16 @@ export type Task = { type: 'job'; job: AcceptedJob } | { type: 'batch'; batch: P
 /** A pool sends `start` once, and then one task at a time. */
 export type ToWorker = { type: 'start'; settings: WorkerSettings } | { type: 'pause' } | Task;
 
+export type Hardware = Pick<JobState, 'device' | 'runtime' | 'gpu'>;
+
 export type TaskEnd =
-  | { type: 'done'; output: JobOutput }
+  | { type: 'done'; output: JobOutput; ranOn: Hardware }
   | { type: 'answered'; reply: string }
   | { type: 'paused' }
   | { type: 'failed'; problem: Problem };
 
 export type FromWorker =
-  | { type: 'ready'; device: string; runtime: string }
+  | { type: 'ready'; hardware: Hardware }
   | { type: 'unfit'; problem: Problem }
   | { type: 'progress'; progress: Progress }
   | { type: 'fault'; stack: string }

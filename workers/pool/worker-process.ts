@@ -48,7 +48,7 @@ export class WorkerProcess {
       memoryBytes: 0,
       startedAt,
     };
-    if (queue === 'jobs') lowerPriority(child);
+    if (queue !== 'predictions') lowerPriority(child);
 
     const memoryCheck = setInterval(() => this.#checkMemory(workerMemoryBytes), MEMORY_CHECK_MS);
     this.exited = new Promise((resolve) => {
@@ -100,7 +100,7 @@ export class WorkerProcess {
   #receive(message: FromWorker, onReady: () => void, log: Logger): void {
     switch (message.type) {
       case 'ready':
-        Object.assign(this.description, { state: 'idle', device: message.device, runtime: message.runtime });
+        Object.assign(this.description, { state: 'idle', ...message.hardware });
         onReady();
         break;
       case 'unfit':
