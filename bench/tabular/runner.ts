@@ -39,7 +39,8 @@ function count(text: string): number {
   return Number(text);
 }
 
-export function command(tables: string[], splitsHelp: string): Command {
+/** The flags that choose the data. */
+export function tablesCommand(tables: string[], splitsHelp: string): Command {
   return program
     .addOption(
       new Option('--data <folder>', 'the folder with uci/ and classification/')
@@ -47,7 +48,11 @@ export function command(tables: string[], splitsHelp: string): Command {
         .makeOptionMandatory(),
     )
     .addOption(new Option('--tables <names...>', 'the tables to run').choices(tables).default(tables, 'all'))
-    .option('--splits <count>', splitsHelp, count)
+    .option('--splits <count>', splitsHelp, count);
+}
+
+export function command(tables: string[], splitsHelp: string): Command {
+  return tablesCommand(tables, splitsHelp)
     .option('--method <name>', 'the method, with its default options', DEFAULT_METHOD)
     .option('--effort <level>', 'options.effort, for auto')
     .option('--processes <count>', 'trials to run at once', count, 1);

@@ -15,14 +15,12 @@ export interface HybridKernel extends Pick<HybridSvgdOptions, 'growth' | 'repuls
 /** The factor f(d) that makes up for the dimension. A logarithm below 1 would weaken the repulsion. */
 const GROWTHS = { sqrt: Math.sqrt, log: (dimension: number): number => Math.max(1, Math.log(dimension)) };
 
-export function hybridDirection(kernel: HybridKernel): Field {
-  return (snapshot) => {
-    const push = hybridPush(kernel, snapshot.positions.shape[1] as number);
-    return tf.add(attraction(snapshot), repulsion(snapshot, push));
-  };
+export function hybridDirection(kernel: HybridKernel, dimension: number): Field {
+  const push = hybridPush(kernel, dimension);
+  return (snapshot) => tf.add(attraction(snapshot), repulsion(snapshot, push));
 }
 
-export function hybridPush({ repulsion, growth, repulsionScale }: HybridKernel, dimension: number): Push {
+function hybridPush({ repulsion, growth, repulsionScale }: HybridKernel, dimension: number): Push {
   const factor = GROWTHS[growth](dimension);
   const pushes: Record<HybridKernel['repulsion'], Push> = {
     'scaled-rbf': rbfPush,

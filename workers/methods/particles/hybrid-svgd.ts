@@ -7,9 +7,9 @@ import { trainStein } from './stein-training.ts';
 
 export const hybridSvgd: Method<HybridSvgdOptions> = (problem, options, context) => {
   const { particles, repulsion, repulsionScale = 1 } = options;
-  return trainStein(problem, options, context, ({ model, batches }) =>
+  return trainStein(problem, options, context, ({ model: { architecture }, batches }) =>
     repulsion === 'functional'
-      ? { rule: functionalRule(model.architecture, batches, repulsionScale), cost: 1 + particles / 2 }
-      : { rule: follow(hybridDirection({ ...options, repulsion })) },
+      ? { rule: functionalRule(architecture, batches, repulsionScale), cost: 1 + particles / 2 }
+      : { rule: follow(hybridDirection({ ...options, repulsion }, architecture.weightCount)) },
   );
 };
