@@ -1,7 +1,7 @@
 import { JobRequest } from '../shared/contracts/job-requests.ts';
 import { JobState } from '../shared/contracts/jobs.ts';
 import { KeyRequest } from '../shared/contracts/keys.ts';
-import { METHODS } from '../shared/contracts/methods/catalogue.ts';
+import type { MethodEntry } from '../shared/contracts/methods/entry.ts';
 import { PredictRequest } from '../shared/contracts/predictions.ts';
 import { WebhookEvent } from '../shared/contracts/webhooks.ts';
 
@@ -29,7 +29,10 @@ const WEBHOOKS = {
 };
 
 /** Gives SDK generators what they need: each titled schema once, by name, and a mapping for each discriminator. */
-export function finishDocument<Document extends { paths?: object; components?: object }>(document: Document): Document {
+export function finishDocument<Document extends { paths?: object; components?: object }>(
+  document: Document,
+  methods: readonly MethodEntry[],
+): Document {
   const schemas: Record<string, Node> = {};
 
   function hoist(node: unknown): unknown {
@@ -42,13 +45,14 @@ export function finishDocument<Document extends { paths?: object; components?: o
     return { $ref: REF_PREFIX + schema.title };
   }
 
-  const options = hoist(METHODS.map((method) => method.options));
+  const options = hoist(methods.map((method) => method.options));
   hoist([JobRequest, PredictRequest, KeyRequest]);
   const ofRequests = new Set(Object.values(schemas));
   const webhooks = hoist(WEBHOOKS);
   hoist(JobState);
   const paths = hoist(document.paths);
   schemas.MethodOptions.anyOf = options;
+  (schemas.TrainRequest.properties as Record<string, Node>).method.enum = methods.map((method) => method.name);
   for (const schema of Object.values(schemas)) {
     if (schema.discriminator) addMapping(schema, schemas);
     // A later release may add fields to an answer, and a client generated today must not refuse them.

@@ -19,6 +19,8 @@ export async function runPlatform(config: Config, roles: Roles): Promise<never> 
   const log = createLogger(config);
   const apiModule = roles.api ? await import('../api/server.ts') : undefined;
   apiModule?.assertSafeToListen(config);
+  const { loadCatalogue } = await import('./method-modules.ts');
+  const methods = await loadCatalogue(config.methodModules);
   await mkdir(config.dataDir, { recursive: true, mode: 0o700 }).catch(({ code }: NodeJS.ErrnoException) => {
     throw new SetupError(`Cannot make the data folder ${config.dataDir} (${code}). Set CREDENCE_DATA_DIR to another.`);
   });
@@ -28,7 +30,7 @@ export async function runPlatform(config: Config, roles: Roles): Promise<never> 
     : await startPrivateRedis(config.dataDir, log);
   try {
     const { openServices } = await import('../shared/services.ts');
-    const connected = { ...config, redisUrl: redis.url };
+    const connected = { ...config, redisUrl: redis.url, methods };
     const poolModule = roles.pool ? await import('../workers/main.ts') : undefined;
     const api = await apiModule?.startApi(await openServices(connected, log, 'fail'));
     const pool = await poolModule?.startPool(await openServices(connected, log, 'wait'));

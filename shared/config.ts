@@ -30,6 +30,8 @@ export interface Config {
   redisUrl?: string;
   storeUrl?: string;
   device: (typeof DEVICES)[number];
+  /** Absolute paths. */
+  methodModules: string[];
   adminKey?: string;
   corsOrigins: string[];
   webhookAllow: string[];
@@ -56,6 +58,12 @@ const MOST_SECONDS = 2_000_000;
 export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
   const text = (name: string): string | undefined => env[name]?.trim() || undefined;
   const list = (name: string): string[] => text(name)?.split(/[\s,]+/) ?? [];
+
+  /** Only commas part them, as a path may hold spaces. */
+  function paths(name: string): string[] {
+    const written = text(name)?.split(/\s*,\s*/) ?? [];
+    return [...new Set(written.filter(Boolean).map((path) => resolve(path)))];
+  }
 
   function number(name: string, least: number, most: number, whole = false): number | undefined {
     const written = text(name);
@@ -92,6 +100,7 @@ export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
     redisUrl: url('REDIS_URL', ['redis://', 'rediss://', '/']),
     storeUrl: url('CREDENCE_STORE_URL', ['s3://', 'file://']),
     device: oneOf('CREDENCE_DEVICE', DEVICES) ?? 'auto',
+    methodModules: paths('CREDENCE_METHOD_MODULES'),
     adminKey: text('CREDENCE_ADMIN_KEY'),
     corsOrigins: list('CREDENCE_CORS_ORIGINS'),
     webhookAllow: list('CREDENCE_WEBHOOK_ALLOW').map(checkedHostOrRange),

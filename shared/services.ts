@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import type { Config } from './config.ts';
 import type { Dataset } from './contracts/datasets.ts';
+import type { MethodEntry } from './contracts/methods/entry.ts';
 import type { Model } from './contracts/models.ts';
 import type { Logger } from './logger.ts';
 import { connect, type OutagePolicy } from './queues/connection.ts';
@@ -14,8 +15,8 @@ import { openQueues, type Queues } from './queues/queues.ts';
 import { Roster } from './queues/roster.ts';
 import { openStorage, type Storage } from './storage/storage.ts';
 
-/** The settings once the private Redis, if one is needed, has an address. */
-export type ConnectedConfig = Config & { redisUrl: string };
+/** The settings once the private Redis, if one is needed, has an address, and the modules have named their methods. */
+export type ConnectedConfig = Config & { redisUrl: string; methods: readonly MethodEntry[] };
 
 /** The store and Redis, as the API and the worker pools both see them. */
 export interface Services {

@@ -90,7 +90,7 @@ async function planWork(project: string, request: JobRequest, services: Services
   const dataset = await services.storage.datasets.get({ project, id: request.dataset });
   if (request.type !== 'train') return planScoring(project, request, dataset, services);
   checkUseOfGpu(request, request.method);
-  return planTraining(request, dataset, services.config.limits);
+  return planTraining(request, dataset, services.config);
 }
 
 /** The draft standard quotes the key, and most clients do not. */

@@ -2,11 +2,11 @@ import type { Limits } from '../../shared/config.ts';
 import type { Column } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { TrainRequest } from '../../shared/contracts/job-requests.ts';
-import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
 import { isId } from '../../shared/ids.ts';
+import type { ConnectedConfig } from '../../shared/services.ts';
 import type { TrainWork } from '../../shared/storage/job-records.ts';
 import { completeOptions } from '../plugins/validation.ts';
 import { columnFinder, fieldOf } from './columns.ts';
@@ -16,11 +16,11 @@ import { checkTargets, chooseTask } from './targets.ts';
 const ASSUMED = { hidden: [64, 64], inputsPerCategory: 64 };
 
 /** @param request one whose `method` and `seed` are filled in */
-export function planTraining(request: TrainRequest, dataset: Dataset, limits: Limits): TrainWork {
+export function planTraining(request: TrainRequest, dataset: Dataset, { methods, limits }: ConnectedConfig): TrainWork {
   const { name, network, likelihood, split, calibrate = true, seed = 0 } = request;
   if (name && isId('model', name))
     throw invalid(`"name" cannot be ${quote(name)}, which looks like an id. Choose another.`);
-  const method = METHODS.find((entry) => entry.name === request.method) as MethodEntry;
+  const method = methodCalled(request.method as string, methods);
   const options = completeOptions(method, request.options ?? {});
 
   const targets = [request.target].flat().map(columnFinder(dataset));
@@ -45,6 +45,13 @@ export function planTraining(request: TrainRequest, dataset: Dataset, limits: Li
   checkMethodServes(method, plan, dataset.rows - Math.max(...targets.map((target) => target.missing)));
   checkSize(method, plan, features, task === 'classification' ? targets[0].distinct : 2 * targets.length, limits);
   return { type: 'train', dataset: dataset.id, plan, name, warnings };
+}
+
+function methodCalled(name: string, methods: readonly MethodEntry[]): MethodEntry {
+  const method = methods.find((entry) => entry.name === name);
+  if (method) return method;
+  const names = methods.map((entry) => entry.name);
+  throw invalid(`"method" cannot be ${quote(name)}. ${suggest(name, names)}`);
 }
 
 function chooseFeatures({ target, features, split }: TrainRequest, dataset: Dataset): Column[] {

@@ -1,6 +1,7 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import Type from 'typebox';
+import type { Services } from '../../shared/services.ts';
 import { VERSION } from '../../shared/version.ts';
 import type { App } from '../context.ts';
 import { finishDocument } from '../openapi-document.ts';
@@ -16,7 +17,7 @@ const TAGS = {
 };
 
 /** Generates the OpenAPI document from the routes that are added after it, and serves its browser. */
-export async function openApi(app: App): Promise<void> {
+export async function openApi(app: App, { config }: Services): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',
@@ -38,7 +39,8 @@ export async function openApi(app: App): Promise<void> {
       url,
       schema: route.config?.access === 'anyone' ? { ...schema, security: [] } : schema,
     }),
-    transformObject: (generated) => finishDocument('openapiObject' in generated ? generated.openapiObject : {}),
+    transformObject: (generated) =>
+      finishDocument('openapiObject' in generated ? generated.openapiObject : {}, config.methods),
   });
 
   await app.register(async (pages) => {

@@ -27,6 +27,12 @@ export function completeOptions(method: MethodEntry, options: Record<string, unk
   throw invalid(validate.errors, `option of "${method.name}" called`, ['options']);
 }
 
+/** What is wrong with a value that is not part of a request, if anything. */
+export function faultIn(schema: object, value: unknown): string | undefined {
+  const validate = forBodies.compile(schema);
+  return validate(value) ? undefined : explain(validate.errors ?? [], 'field', []);
+}
+
 function invalid(errors: ErrorObject[] | null | undefined, subject: string, root: string[] = []): CredenceError {
   return new CredenceError('invalid-request', explain(errors ?? [], subject, root));
 }

@@ -1,8 +1,9 @@
 import Type, { type Static } from 'typebox';
 import { JobType } from '../../shared/contracts/jobs.ts';
-import { DEFAULT_METHOD, METHODS } from '../../shared/contracts/methods/catalogue.ts';
+import { DEFAULT_METHOD } from '../../shared/contracts/methods/catalogue.ts';
 import { dictionary, named } from '../../shared/contracts/schema.ts';
 import { Likelihood, Task } from '../../shared/contracts/training.ts';
+import type { Services } from '../../shared/services.ts';
 import type { App } from '../context.ts';
 import { json, responses } from './describe.ts';
 
@@ -18,21 +19,21 @@ const Method = named('Method', {
   options: dictionary(Type.Unknown(), { description: 'A JSON Schema, with defaults.' }),
 });
 
-const items: Record<keyof Static<typeof Method>, unknown>[] = METHODS.map(
-  ({ name, jobTypes, summary, tasks, networks, likelihoods, maxRows, options }) => ({
-    name,
-    jobTypes,
-    summary,
-    default: name === DEFAULT_METHOD,
-    tasks,
-    networks,
-    likelihoods,
-    maxRows,
-    options,
-  }),
-);
+export function methodRoutes(app: App, { config }: Services): void {
+  const items: Record<keyof Static<typeof Method>, unknown>[] = config.methods.map(
+    ({ name, jobTypes, summary, tasks, networks, likelihoods, maxRows, options }) => ({
+      name,
+      jobTypes,
+      summary,
+      default: name === DEFAULT_METHOD,
+      tasks,
+      networks,
+      likelihoods,
+      maxRows,
+      options,
+    }),
+  );
 
-export function methodRoutes(app: App): void {
   app.get(
     '/methods',
     {

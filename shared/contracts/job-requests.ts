@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { DEFAULT_METHOD, METHODS } from './methods/catalogue.ts';
+import { DEFAULT_METHOD } from './methods/catalogue.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
@@ -43,12 +43,8 @@ export const TrainRequest = named(
       Type.Array(Type.String(), { minItems: 1, uniqueItems: true, description: 'By default, every other column.' }),
     ),
     task: Type.Optional(Task),
-    method: Type.Optional(
-      choice(
-        METHODS.map((method) => method.name),
-        { default: DEFAULT_METHOD },
-      ),
-    ),
+    // Checked at submission: an operator can add methods, and a job outlives the module that it ran.
+    method: Type.Optional(Type.String({ default: DEFAULT_METHOD })),
     options: Type.Optional(MethodOptions),
     network: Type.Optional(Network),
     likelihood: Type.Optional(Likelihood),

@@ -7,6 +7,7 @@ export interface JobContext {
   storage: Storage;
   device: Device;
   checkpointSeconds: number;
+  methodModules: string[];
   /** Cheap enough to call after every step. */
   report(progress: Progress): void;
   /** Once this aborts, a handler saves what it can and calls its `throwIfAborted`. */

@@ -2,6 +2,7 @@ import { modelIdOf, type Ref } from '../../shared/ids.ts';
 import type { AcceptedJob, TrainWork } from '../../shared/storage/job-records.ts';
 import { VERSION } from '../../shared/version.ts';
 import { trainModel } from '../learning/train.ts';
+import { loadMethod } from '../methods/registry.ts';
 import type { JobContext, JobOutput } from './contract.ts';
 import { type Checkpoint, createDriver, type StepReport } from './driver.ts';
 
@@ -15,6 +16,7 @@ export async function train(job: AcceptedJob<TrainWork>, context: JobContext): P
   const { storage, device } = context;
   const { project, work } = job;
   const { seed } = work.plan;
+  await loadMethod(work.plan.method, context.methodModules);
   const saved = await storage.jobFiles.loadCheckpoint<SavedCheckpoint>(job);
   const resumeFrom = saved?.release === VERSION ? saved : undefined;
   const driver = createDriver({ seed, resumeFrom, onStep: stepListener(job, context) });

@@ -1,4 +1,5 @@
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { importMethod } from './added.ts';
 import { auto } from './auto/auto.ts';
 import type { Method } from './contract.ts';
 import { gaussianProcess } from './kernel/gaussian-process.ts';
@@ -21,6 +22,11 @@ const IMPLEMENTATIONS = new Map<string, Method<never>>([
   ['hybrid-svgd', hybridSvgd],
   ['fhbi', fhbi],
 ]);
+
+/** Makes sure that `findMethod` will find it. An operator's modules are run only when a job needs one. */
+export async function loadMethod(name: string, modules: string[]): Promise<void> {
+  if (!IMPLEMENTATIONS.has(name)) IMPLEMENTATIONS.set(name, await importMethod(name, modules));
+}
 
 export function findMethod(name: string): Method<Record<string, unknown>> {
   const method = IMPLEMENTATIONS.get(name);

@@ -26,13 +26,13 @@ function send(message: FromWorker): void {
 }
 
 function explain(error: unknown): Problem {
-  if (error instanceof Error && ALLOCATION_FAILED.test(error.message)) {
+  const fault = error instanceof CredenceError ? error.cause : error;
+  if (fault instanceof Error && ALLOCATION_FAILED.test(fault.message)) {
     return new CredenceError(
       'out-of-memory',
       'The worker ran out of memory. Use fewer rows, features or particles.',
     ).toProblem();
   }
-  const fault = error instanceof CredenceError ? error.cause : error;
   if (fault) send({ type: 'fault', stack: (fault as Error).stack ?? String(fault) });
   return problemOf(error);
 }
@@ -55,7 +55,7 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   async function run(job: AcceptedJob): Promise<TaskEnd> {
     // Loaded late, so that a worker that only predicts starts sooner.
     const { runJob } = await import('../jobs/run.ts');
-    const { checkpointSeconds } = settings;
+    const { checkpointSeconds, methodModules } = settings;
     let ranOn = device.name === 'cpu' ? hardware : PROCESSOR;
     const compile: Device['compile'] = (...program) => {
       ranOn = hardware;
@@ -65,6 +65,7 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
       storage,
       device: { ...device, compile },
       checkpointSeconds,
+      methodModules,
       report: progressReporter(),
       pause: pause.signal,
     });

@@ -6,7 +6,10 @@ import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import type { JobOutput } from '../jobs/contract.ts';
 
 /** A worker reaches the store and nothing else; Redis and the keys are its pool's affair. */
-export type WorkerSettings = Pick<Config, 'dataDir' | 'storeUrl' | 'device' | 'checkpointSeconds' | 'modelCacheBytes'>;
+export type WorkerSettings = Pick<
+  Config,
+  'dataDir' | 'storeUrl' | 'device' | 'checkpointSeconds' | 'modelCacheBytes' | 'methodModules'
+>;
 
 export type Task = { type: 'job'; job: AcceptedJob } | { type: 'batch'; batch: PredictionBatch };
 

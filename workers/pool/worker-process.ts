@@ -30,7 +30,7 @@ export class WorkerProcess {
   #endedBy?: unknown;
 
   constructor(pool: string, queue: Worker['queue'], config: Config, log: Logger) {
-    const { dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes, workerMemoryBytes } = config;
+    const { dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes, methodModules, workerMemoryBytes } = config;
     // In a process group of its own, which Ctrl-C does not reach.
     const child = fork(ENTRY, {
       execArgv: [...process.execArgv, `--max-old-space-size=${workerMemoryBytes / 2 ** 20}`],
@@ -64,7 +64,10 @@ export class WorkerProcess {
     this.ready = new Promise((resolve) =>
       child.on('message', (message: FromWorker) => this.#receive(message, resolve, log)),
     );
-    this.#send({ type: 'start', settings: { dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes } });
+    this.#send({
+      type: 'start',
+      settings: { dataDir, storeUrl, device, checkpointSeconds, modelCacheBytes, methodModules },
+    });
   }
 
   get isAlive(): boolean {
