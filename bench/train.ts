@@ -12,9 +12,11 @@ import { buildArchitecture } from '../workers/networks/architecture.ts';
 import { Random } from '../workers/numeric/random.ts';
 import { adamCoefficients, adamDirection, startAdam } from '../workers/particles/adam.ts';
 import { Batches } from '../workers/particles/batches.ts';
+import { chooseBlockSize } from '../workers/particles/blocks.ts';
 import { compileDescent } from '../workers/particles/descent.ts';
 import { choosePace, workOfUpdate } from '../workers/particles/pace.ts';
-import { cacheSizedBlock, initialParticles, ParticleSet } from '../workers/particles/particle-set.ts';
+import { initialParticles } from '../workers/particles/particle-set.ts';
+import { Placement } from '../workers/particles/placement.ts';
 
 interface Workload {
   particles: number;
@@ -45,8 +47,10 @@ async function millisecondsPerStep(device: Device, { particles, batchSize, width
   };
   const ranges = new Array(particles).fill({ first: 0, length: TABLE_ROWS });
   const pace = choosePace(UPDATES_IN_A_JOB, workOfUpdate(architecture, particles, batchSize), STEPS_IN_A_JOB);
-  const descent = await compileDescent({
-    particles: new ParticleSet(device, particles, cacheSizedBlock(architecture, batchSize)),
+  const blockSize = chooseBlockSize(architecture, batchSize, particles);
+  const placement = new Placement({ count: particles, devices: [device], blockSize });
+  const descent = compileDescent({
+    placement,
     architecture,
     batches: new Batches(examples, random.permutation(TABLE_ROWS), ranges, batchSize, random),
     loss(weights, { inputs, observed }): Tensor {
@@ -56,13 +60,13 @@ async function millisecondsPerStep(device: Device, { particles, batchSize, width
     direction: adamDirection,
     updatesPerCall: pace.updatesPerCall,
   });
-  const state = startAdam(initialParticles(architecture, particles, random));
+  const ensemble = placement.create(startAdam(initialParticles(architecture, particles, random)));
   const updates = pace.updatesPerStep;
   const coefficients = (update: number): number[] => adamCoefficients(update, 1e-3, 0);
   const rounds: { time: number; loss: number }[] = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const start = performance.now();
-    const loss = await descent.advance(state, { first: round * updates, updates, coefficients });
+    const loss = await descent.advance(ensemble, { first: round * updates, updates, coefficients });
     rounds.push({ time: (performance.now() - start) / updates, loss });
   }
   await descent.dispose();

@@ -7,7 +7,7 @@ import { pairsOf } from '../../workers/methods/particles/stein-kernels.ts';
 import type { Random } from '../../workers/numeric/random.ts';
 import { mean, variance } from '../../workers/numeric/statistics.ts';
 import { Batches } from '../../workers/particles/batches.ts';
-import { ParticleSet } from '../../workers/particles/particle-set.ts';
+import { Placement } from '../../workers/particles/placement.ts';
 import type { Examples } from '../../workers/particles/rows.ts';
 import { meanSquare, networkFor } from './network.ts';
 
@@ -44,7 +44,8 @@ export async function runProtocol(
   const { dimension, logPosterior, start, errors } = networkFor(training, device);
   const ranges = new Array(PARTICLES).fill({ first: 0, length: training.rows });
   const flow = await compileSteinFlow({
-    particles: new ParticleSet(device, PARTICLES, PARTICLES),
+    placement: new Placement({ count: PARTICLES, devices: [device] }),
+    device,
     weightCount: dimension,
     batches: new Batches(training, Int32Array.from(shuffled.keys()), ranges, BATCH_SIZE, random),
     logPosterior,

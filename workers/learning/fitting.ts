@@ -46,7 +46,7 @@ export async function fitAndHoldOut(examples: Examples, plan: TrainingPlan, cont
   const random = driver.random('validation');
   const { training, heldOut } = holdOut(problem, times, random);
   if (training.length < LEAST_TRIAL_ROWS) throw lopsidedSplit(training.length);
-  const fit = await method(problem, plan.options, { device, driver: driver.stage('fit', share) });
+  const fit = await method(problem, plan.options, { ...context, driver: driver.stage('fit', share) });
   const named = times ? 'time' : plan.split?.group === undefined ? undefined : 'group';
   if (fit.outOfFold && fit.folds && !times) {
     const sample = drawSubset(random, fit.outOfFold.rows.length, validationRows(problem));
@@ -54,7 +54,7 @@ export async function fitAndHoldOut(examples: Examples, plan: TrainingPlan, cont
     const mixture = selectRows(fit.outOfFold.mixture, sample);
     return { fit, split: named ?? 'cross-validation', heldOut: { problem: answered, mixture }, folds: fit.folds };
   }
-  const trialContext = { device, driver: driver.stage('validation', 1 - share) };
+  const trialContext = { ...context, driver: driver.stage('validation', 1 - share) };
   const { posterior } = await method(subProblem(problem, training), plan.options, trialContext);
   const answered = subProblem(problem, sampleOf(heldOut, validationRows(problem), random));
   return {

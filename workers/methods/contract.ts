@@ -53,7 +53,23 @@ export interface Iteration<State extends Arrays> {
   init(random: Random): State | Promise<State>;
   /** `random` depends on the seed, the stage and `index` alone. The step may change `state` in place. */
   step(state: State, index: number, random: Random): Stepped<State> | Promise<Stepped<State>>;
+  /**
+   * How up to `workers` workers can share the steps from `index` on, in a job that asks for several. It must change
+   * nothing, and give the same division on each of them.
+   */
+  divide?(state: State, index: number, workers: number): Division<State> | undefined;
 }
+
+/** Some steps of an iteration, cut into parts that need nothing of each other. */
+export interface Division<State extends Arrays> {
+  steps: number;
+  parts: Part[];
+  /** Makes the state after those steps from the final state of each part. */
+  join(results: Arrays[]): Promise<Stepped<State>>;
+}
+
+/** One worker's share of a division. Its steps have the indices that they have in the whole iteration. */
+export type Part = Pick<Iteration<Arrays>, 'init' | 'step'>;
 
 export interface Stepped<State extends Arrays> {
   state: State;
@@ -108,6 +124,8 @@ export interface HeldOutFold {
 export interface MethodContext {
   driver: Driver;
   device: Device;
+  /** What the job has for its particles, all of the kind of `device`. That one alone when absent. */
+  devices?: readonly Device[];
 }
 
 /** `options` has passed the method's schema in the catalogue, with its defaults filled in. */

@@ -4,12 +4,17 @@ import { valueAndGradients } from '../engine/gradients.ts';
 import { tf } from '../engine/tensorflow.ts';
 import type { Architecture } from '../networks/architecture.ts';
 import type { Batch } from '../networks/model.ts';
+import { sum } from '../numeric/statistics.ts';
 import { ADAM_COEFFICIENTS, type AdamState, adamUpdate, type Direction } from './adam.ts';
 import type { Batches } from './batches.ts';
-import type { Block, ParticleSet } from './particle-set.ts';
+import type { Block } from './blocks.ts';
+import { wait } from './futures.ts';
+import type { ActiveBlock, ParticleSet } from './particle-set.ts';
+import type { Placement } from './placement.ts';
+import { spares } from './spares.ts';
 
 export interface DescentSettings {
-  particles: ParticleSet;
+  placement: Placement;
   architecture: Architecture;
   batches: Batches;
   /** [particles] */
@@ -33,52 +38,54 @@ export interface Stretch {
 
 /** Particles that each follow their own gradient. */
 export interface Descent {
-  /** Changes `state` in place, and returns a sample of the mean loss on the way. */
-  advance(state: AdamState<Float32Array>, stretch: Stretch): Promise<number>;
+  /** Changes their state in place, and returns a sample of the mean loss on the way. */
+  advance(particles: ParticleSet<AdamState<Float32Array>>, stretch: Stretch): Promise<number>;
   dispose(): Promise<void>;
 }
 
 const STATE = ['weights', 'gradientSum', 'squareSum'] as const;
 
-export async function compileDescent(settings: DescentSettings): Promise<Descent> {
-  const { particles, batches, updatesPerCall } = settings;
-  const program = await particles.compile(
+type Reader = ReturnType<Batches['reader']>;
+
+export function compileDescent(settings: DescentSettings): Descent {
+  const { placement, batches, updatesPerCall } = settings;
+  const program = placement.compile(
     (inputs) => unrolledUpdates(settings, inputs),
     (size) => shapesOf(settings, size),
   );
-  const readers = Array.from({ length: updatesPerCall }, () => batches.reader(particles.blocks[0].size));
+  const withReaders = spares(() => Array.from({ length: updatesPerCall }, () => batches.reader(placement.blockSize)));
 
-  function feedFor(block: Block, first: number, stretch: Stretch): Values {
-    const feed: Values = {};
-    for (const [turn, read] of readers.entries()) {
-      const { inputs, observed } = read(block, stretch.batchOf?.(first + turn) ?? first + turn);
-      feed[`inputs${turn}`] = inputs;
-      feed[`observed${turn}`] = observed;
-      feed[`coefficients${turn}`] = Float32Array.from(stretch.coefficients(first + turn));
-    }
-    return feed;
-  }
-
-  /** A block makes all of its updates before the next one starts, so its state stays in the cache. */
-  async function advanceBlock(state: AdamState<Float32Array>, block: Block, stretch: Stretch): Promise<number> {
-    let current = Object.fromEntries(STATE.map((name) => [name, particles.part(state[name], block)]));
-    let totalLoss = 0;
-    for (let done = 0; done < stretch.updates; done += updatesPerCall) {
-      current = await program.on(block).run({ ...current, ...feedFor(block, stretch.first + done, stretch) });
-      totalLoss += current.loss[0];
-    }
-    for (const name of STATE) particles.part(state[name], block).set(current[name]);
-    return (totalLoss * updatesPerCall) / stretch.updates;
+  /** A block makes all of its updates before it leaves the active set, so its state stays in the cache. */
+  function descend(block: ActiveBlock<AdamState<Float32Array>>, stretch: Stretch): Promise<number> {
+    return withReaders(async (readers) => {
+      let current: Record<string, Float32Array> = block.state;
+      let totalLoss = 0;
+      for (let done = 0; done < stretch.updates; done += updatesPerCall) {
+        current = await block.run(program, { ...current, ...feedFor(readers, block, stretch.first + done, stretch) });
+        totalLoss += current.loss[0];
+      }
+      for (const name of STATE) block.state[name].set(current[name]);
+      return (totalLoss * updatesPerCall) / stretch.updates;
+    });
   }
 
   return {
-    async advance(state, stretch): Promise<number> {
-      let totalLoss = 0;
-      for (const block of particles.blocks) totalLoss += await advanceBlock(state, block, stretch);
-      return totalLoss / particles.count;
+    async advance(particles, stretch): Promise<number> {
+      return sum(await wait(particles.launch((block) => descend(block, stretch)))) / particles.count;
     },
-    dispose: program.dispose,
+    dispose: () => program.dispose(),
   };
+}
+
+function feedFor(readers: Reader[], block: Block, first: number, stretch: Stretch): Values {
+  const feed: Values = {};
+  for (const [turn, read] of readers.entries()) {
+    const { inputs, observed } = read(block, stretch.batchOf?.(first + turn) ?? first + turn);
+    feed[`inputs${turn}`] = inputs;
+    feed[`observed${turn}`] = observed;
+    feed[`coefficients${turn}`] = Float32Array.from(stretch.coefficients(first + turn));
+  }
+  return feed;
 }
 
 function unrolledUpdates(

@@ -1,60 +1,110 @@
-import type { Device, Program, Shapes, TensorFunction } from '../engine/device.ts';
+/** Particles and their messages, after Huang, Camaño, Tsegaye and Gale, "Push: Concurrent Probabilistic Programming for Bayesian Deep Learning". */
+import type { Arrays, NumericArray } from '../../shared/arrays.ts';
+import type { Device, Values } from '../engine/device.ts';
 import type { Architecture } from '../networks/architecture.ts';
 import type { Random } from '../numeric/random.ts';
+import type { BlockProgram } from './block-program.ts';
+import type { Block } from './blocks.ts';
+import { type Future, Gate, inTurn, type Leave } from './futures.ts';
 
-/** Consecutive particles that are computed in one call, along a leading axis. */
-export interface Block {
-  first: number;
-  size: number;
+export type { Block };
+
+/** The particles that a message has reached. */
+export interface ActiveBlock<State extends Arrays> extends Block {
+  /** Views of their own rows, each [size, ...], which the handler may change in place. */
+  readonly state: Readonly<State>;
+  /** Runs a program on their device. An input that `inputs` lacks is taken from `state`. */
+  run(program: BlockProgram, inputs?: Values): Promise<Record<string, Float32Array>>;
+  /** The same, and each output that is named like an array of `state` is written to it. */
+  update(program: BlockProgram, inputs?: Values): Promise<Record<string, Float32Array>>;
 }
 
-/** Copies of one network. What they hold is kept in flat arrays, [particles, ...], of which a block takes its part. */
-export class ParticleSet {
-  readonly blocks: Block[] = [];
-  readonly device: Device;
+/** What particles do on receiving it. What it returns is their answer. */
+export type Message<State extends Arrays, Answer> = (block: ActiveBlock<State>) => Answer | Promise<Answer>;
+
+/** @internal */
+export interface Home {
+  block: Block;
+  device: Device;
+  activeSet: Gate;
+}
+
+/** Particles that each hold a row of every array of a state. A block takes its messages one at a time, in order. */
+export class ParticleSet<State extends Arrays> {
   readonly count: number;
+  /** The arrays that it was created with. While messages are under way, read them with `get`. */
+  readonly state: Readonly<State>;
+  readonly #homes: (Home & { mailbox: Gate })[];
 
-  constructor(device: Device, count: number, largestBlock: number) {
-    this.device = device;
-    this.count = count;
-    const size = Math.ceil(count / Math.ceil(count / largestBlock));
-    for (let first = 0; first < count; first += size) this.blocks.push({ first, size: Math.min(size, count - first) });
-  }
-
-  /** A view of a block's part of an array that has a leading particle axis. */
-  part(values: Float32Array, { first, size }: Block): Float32Array {
-    const length = values.length / this.count;
-    return values.subarray(first * length, (first + size) * length);
-  }
-
-  /** A message that every particle understands, compiled once for each size of block. */
-  async compile(fn: TensorFunction, shapesFor: (size: number) => Shapes): Promise<BlockProgram> {
-    const programs = new Map<number, Program>();
-    for (const { size } of this.blocks) {
-      if (!programs.has(size)) programs.set(size, await this.device.compile(fn, shapesFor(size)));
+  /** @internal */
+  constructor(state: State, homes: Home[]) {
+    this.count = homes.reduce((count, { block }) => count + block.size, 0);
+    this.state = { ...state };
+    this.#homes = homes.map((home) => ({ ...home, mailbox: new Gate(1) }));
+    for (const [name, values] of Object.entries(state)) {
+      if (ArrayBuffer.isView(values) && values.length % this.count === 0) continue;
+      throw new TypeError(`The state "${name}" must be a typed array with a row for each of ${this.count} particles.`);
     }
-    return {
-      on: ({ size }) => programs.get(size) as Program,
-      async dispose(): Promise<void> {
-        for (const program of programs.values()) await program.dispose();
-      },
+  }
+
+  /** Sends a message to one particle, which gets it as a block of one. */
+  send<Answer>(id: number, message: Message<State, Answer>): Future<Answer> {
+    const home = this.#homes.find(({ block }) => id >= block.first && id < block.first + block.size);
+    if (home && Number.isInteger(id)) return this.#deliver(home, { first: id, size: 1 }, message);
+    throw new RangeError(`There is no particle ${id} among the ${this.count}, whose ids count from 0.`);
+  }
+
+  /** A copy of a particle's state, as the messages sent to it before have left it. */
+  get(id: number): Future<State> {
+    return this.send(id, ({ state }) => mapArrays(state, (values) => values.slice()));
+  }
+
+  /** Sends a message to every particle. It is handled once for each block, and the futures are in their order. */
+  launch<Answer>(message: Message<State, Answer>): Future<Answer>[] {
+    return this.#homes.map((home) => this.#deliver(home, home.block, message));
+  }
+
+  #deliver<Answer>(home: Home & { mailbox: Gate }, block: Block, message: Message<State, Answer>): Future<Answer> {
+    async function enter(): Promise<Leave> {
+      const leaveMailbox = await home.mailbox.enter();
+      const leaveDevice = await home.activeSet.enter(block.size);
+      return () => {
+        leaveDevice();
+        leaveMailbox();
+      };
+    }
+    return inTurn(enter, () => message(this.#activate(block, home.device)));
+  }
+
+  #activate({ first, size }: Block, device: Device): ActiveBlock<State> {
+    const row = first - this.#homes[0].block.first;
+    const state = mapArrays(this.state, (values) => {
+      const length = values.length / this.count;
+      return values.subarray(row * length, (row + size) * length);
+    });
+
+    const run: ActiveBlock<State>['run'] = async (program, inputs) =>
+      (await program.on(device, size)).run({ ...(state as Values), ...inputs });
+
+    const update: ActiveBlock<State>['update'] = async (program, inputs) => {
+      const outputs = await run(program, inputs);
+      const changed = Object.keys(outputs).filter((name) => name in state);
+      const misfit = changed.find((name) => outputs[name].length !== state[name].length);
+      if (misfit) {
+        throw new RangeError(
+          `The program gives ${outputs[misfit].length} values for "${misfit}", of which the block holds ${state[misfit].length}.`,
+        );
+      }
+      for (const name of changed) state[name].set(outputs[name]);
+      return outputs;
     };
+
+    return { first, size, state: Object.freeze(state), run, update };
   }
 }
 
-export interface BlockProgram {
-  on(block: Block): Program;
-  dispose(): Promise<void>;
-}
-
-/** In float32 values: about a core's share of the cache. */
-const CACHE_VALUES = 2 ** 20;
-/** An update keeps about this many arrays of each size alive at once. */
-const LIVE_COPIES = 5;
-
-/** The most particles whose update stays in the cache. Fewer would pay each node's fixed cost more often. */
-export function cacheSizedBlock({ weightCount, unitCount }: Architecture, batchSize: number): number {
-  return Math.max(1, Math.floor(CACHE_VALUES / (LIVE_COPIES * (weightCount + unitCount * batchSize))));
+export function mapArrays<State extends Arrays>(state: State, change: (values: NumericArray) => NumericArray): State {
+  return Object.fromEntries(Object.entries(state).map(([name, values]) => [name, change(values)])) as State;
 }
 
 /** [particles, weights] */

@@ -8,7 +8,8 @@ import { compileDescent } from '../../../workers/particles/descent.ts';
 import { makeFolds, rowsOfFold } from '../../../workers/particles/folds.ts';
 import { orthogonalise } from '../../../workers/particles/muon.ts';
 import { choosePace, workOfUpdate } from '../../../workers/particles/pace.ts';
-import { initialParticles, ParticleSet } from '../../../workers/particles/particle-set.ts';
+import { initialParticles } from '../../../workers/particles/particle-set.ts';
+import { Placement } from '../../../workers/particles/placement.ts';
 import { expectClose, runOnce } from '../engine/support.ts';
 import { cpu } from '../methods/harness.ts';
 
@@ -35,8 +36,9 @@ it('trains alike whatever the size of a block or the number of updates in a call
   const architecture = buildArchitecture({ width: 1, hidden: [5], activation: 'tanh', outputs: 1 });
   const examples = { rows: 30, inputs: numbered.map(Math.sin), observed: numbered.map(Math.cos) };
   async function descend(largestBlock, updatesPerCall) {
-    const descent = await compileDescent({
-      particles: new ParticleSet(cpu, 5, largestBlock),
+    const placement = new Placement({ count: 5, devices: [cpu], blockSize: largestBlock });
+    const descent = compileDescent({
+      placement,
       architecture,
       batches: new Batches(examples, order, new Array(5).fill({ first: 0, length: 30 }), 8, new Random(1)),
       loss: (weights, { inputs, observed }) =>
@@ -45,7 +47,7 @@ it('trains alike whatever the size of a block or the number of updates in a call
       updatesPerCall,
     });
     const state = startAdam(initialParticles(architecture, 5, new Random(2)));
-    await descent.advance(state, {
+    await descent.advance(placement.create(state), {
       first: 0,
       updates: 12,
       coefficients: (update) => adamCoefficients(update, 0.05, 0.1),

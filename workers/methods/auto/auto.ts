@@ -13,7 +13,7 @@ const MOST_ROWS = { fast: 30_000, balanced: 100_000, best: 100_000 };
 const SHARE_OF_THE_TRIAL = 0.05;
 
 /** Trains several kinds of model on shared folds, and stacks them by their out-of-fold log score. */
-export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, device }) => {
+export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, device, devices }) => {
   const { outcome } = problem;
   const targets = outcome.task === 'regression' ? outcome.targets : 1;
   // Several targets share the work, up to a point, and the memory that holds every candidate's answers.
@@ -32,7 +32,7 @@ export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, d
     const lesson = target.lesson(logarithm);
     const arena = { problem: target.problem, lesson, logarithm };
     const candidates = candidatesFor(arena, work);
-    const context = { device, driver: target.driver.stage('candidates', 1 - SHARE_OF_THE_TRIAL) };
+    const context = { device, devices, driver: target.driver.stage('candidates', 1 - SHARE_OF_THE_TRIAL) };
     const stacked = await compete(arena, candidates, context);
     selections.push(
       explain(

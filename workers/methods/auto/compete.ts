@@ -28,14 +28,14 @@ const SHARE_OF_CHOOSING = 0.05;
 export async function compete(
   arena: Arena,
   candidates: Candidate[],
-  { driver, device }: MethodContext,
+  { driver, ...hardware }: MethodContext,
 ): Promise<CrossFit & { choice: Choice }> {
   const { lesson } = arena;
   const totalCost = sum(candidates.map(({ cost }) => cost));
   const fits: CrossFit[] = [];
   for (const { name, cost, learn } of candidates) {
     fits.push(
-      await learn(lesson, { device, driver: driver.stage(name, ((1 - SHARE_OF_CHOOSING) * cost) / totalCost) }),
+      await learn(lesson, { ...hardware, driver: driver.stage(name, ((1 - SHARE_OF_CHOOSING) * cost) / totalCost) }),
     );
   }
   const answers = fits.map((fit) => fit.answers);

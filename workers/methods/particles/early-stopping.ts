@@ -1,8 +1,9 @@
 import { type AdamState, startAdam, zeroNegligibleSums } from '../../particles/adam.ts';
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
 import type { Pace } from '../../particles/pace.ts';
-import { initialParticles } from '../../particles/particle-set.ts';
-import type { Driver, Metrics, Stepped } from '../contract.ts';
+import { initialParticles, type ParticleSet } from '../../particles/particle-set.ts';
+import type { Driver } from '../contract.ts';
+import { iterationOf, type Verdict } from './course.ts';
 import { type SetUp, trialsOf } from './set-up.ts';
 
 /** The weights are averaged after each step, so there must be a good many. */
@@ -17,8 +18,14 @@ const PATIENCE = 0.25;
 /** Far beyond any weight of a network on standardised data. */
 const RUNAWAY_WEIGHT = 1e4;
 
-/** Makes the updates from `first` on, in place, and returns their mean loss. */
-export type Advance = (state: AdamState<Float32Array>, first: number) => Promise<number>;
+/** How particles move. */
+export interface Motion {
+  pace: Pace;
+  /** Whether each moves without regard to the others. */
+  isIndependent: boolean;
+  /** Makes a step's updates from `first` on, in place, and returns their mean loss. */
+  advance(particles: ParticleSet<AdamState<Float32Array>>, first: number): Promise<number>;
+}
 
 export interface Trained {
   /** [particles, weights] */
@@ -31,8 +38,9 @@ export interface BestStep extends Trained {
   updates: number;
 }
 
-type State = AdamState<Float32Array> & {
-  average: Float32Array;
+type Own = AdamState<Float32Array> & { average: Float32Array };
+
+type State = Own & {
   bestWeights: Float32Array;
   bestSpread: Float64Array;
   /** The held-out loss, and the step that reached it. */
@@ -43,39 +51,46 @@ type State = AdamState<Float32Array> & {
  * Trains the particles and keeps them as they were when they did best on their held-out rows. They all stop at one
  * step: a choice for each would fit the noise of its small fold, and flatter the answers for that fold.
  */
-export async function trainWithEarlyStopping(
-  setUp: SetUp,
-  pace: Pace,
-  advance: Advance,
-  driver: Driver,
-): Promise<BestStep> {
-  const { model, examples, particles, particlesPerFold } = setUp;
-  const scorer = await compileHeldOutScorer(particles.device, model, examples, particlesPerFold);
+export async function trainWithEarlyStopping(setUp: SetUp, motion: Motion, driver: Driver): Promise<BestStep> {
+  const { model, examples, placement, device, particlesPerFold } = setUp;
+  const { pace, isIndependent } = motion;
+  const scorer = await compileHeldOutScorer(device, model, examples, particlesPerFold);
+  const isOutOfPatience = ({ best }: State, index: number): boolean => index > 2 * best[1] + PATIENCE * pace.steps;
 
-  async function keepIfBest(state: State, index: number): Promise<Metrics> {
-    const { loss, spread } = await scorer.score(trialsOf(setUp, state.average));
+  async function advance(particles: ParticleSet<Own>, index: number): Promise<number> {
+    const loss = await motion.advance(particles, index * pace.updatesPerStep);
+    const { state } = particles;
+    zeroNegligibleSums(state);
+    updateAverage(state.average, state.weights, index);
+    return lossUnlessRunaway(loss, state.weights);
+  }
+
+  async function keepIfBest(state: State, average: Float32Array, index: number): Promise<Verdict> {
+    const { loss, spread } = await scorer.score(trialsOf(setUp, average));
     if (loss < state.best[0]) {
-      state.bestWeights.set(state.average);
+      state.bestWeights.set(average);
       state.bestSpread.set(spread);
       state.best.set([loss, index]);
     }
-    return { heldOutLoss: loss };
+    return { metrics: { heldOutLoss: loss }, converged: isOutOfPatience(state, index) };
   }
 
   try {
-    const { bestWeights, bestSpread, best } = await driver.run<State>({
-      steps: pace.steps,
-      updatesPerStep: pace.updatesPerStep,
-      init: (random) => startFrom(initialParticles(model.architecture, particles.count, random), model.head.targets),
-      async step(state, index): Promise<Stepped<State>> {
-        const loss = lossUnlessRunaway(await advance(state, index * pace.updatesPerStep), state.weights);
-        zeroNegligibleSums(state);
-        updateAverage(state.average, state.weights, index);
-        if (!isCheck(index, pace.steps)) return { state, metrics: { loss } };
-        const metrics = { loss, ...(await keepIfBest(state, index)) };
-        return { state, metrics, converged: index > 2 * state.best[1] + PATIENCE * pace.steps };
-      },
-    });
+    const { bestWeights, bestSpread, best } = await driver.run(
+      iterationOf<Own, State>({
+        placement,
+        pace,
+        isIndependent,
+        init: (random) => startFrom(initialParticles(model.architecture, placement.count, random), model.head.targets),
+        own: ({ weights, gradientSum, squareSum, average }) => ({ weights, gradientSum, squareSum, average }),
+        advance,
+        shown: ({ average }) => average,
+        isReviewed: (index) => isCheck(index, pace.steps),
+        review: keepIfBest,
+        // A later best step only adds patience.
+        mayEndAt: isOutOfPatience,
+      }),
+    );
     return { weights: bestWeights, spread: [...bestSpread], updates: (best[1] + 1) * pace.updatesPerStep };
   } finally {
     await scorer.dispose();

@@ -4,10 +4,10 @@ import { balancedLoss } from '../../networks/model.ts';
 import { adamCoefficients, adamDirection, oneCycle } from '../../particles/adam.ts';
 import { compileDescent } from '../../particles/descent.ts';
 import { muonDirection, workOfMuon } from '../../particles/muon.ts';
-import { choosePace, type Pace, workOfUpdate } from '../../particles/pace.ts';
+import { choosePace, workOfUpdate } from '../../particles/pace.ts';
 import type { Driver, Fit } from '../contract.ts';
 
-import { type Advance, type BestStep, LEAST_STEPS, type Trained, trainWithEarlyStopping } from './early-stopping.ts';
+import { type BestStep, LEAST_STEPS, type Motion, type Trained, trainWithEarlyStopping } from './early-stopping.ts';
 import { answerOutOfFold, heldOutFolds } from './out-of-fold.ts';
 import type { SetUp } from './set-up.ts';
 import { weightDraws } from './weight-draws.ts';
@@ -26,20 +26,20 @@ const LARGEST_GRADIENT = 1;
 
 /** Compiles the members' updates for as long as `use` runs. */
 export async function withDescent<Result>(
-  { model, particles, batches, weightDecay }: SetUp,
+  { model, placement, batches, weightDecay }: SetUp,
   { updates, leastSteps, learningRate, optimizer, batchOf }: Schedule,
-  use: (pace: Pace, advance: Advance) => Promise<Result>,
+  use: (motion: Motion) => Promise<Result>,
 ): Promise<Result> {
   const { architecture } = model;
   const isMuon = optimizer === 'muon';
-  const optimizerWork = isMuon ? particles.count * workOfMuon(architecture) : 0;
+  const optimizerWork = isMuon ? placement.count * workOfMuon(architecture) : 0;
   const pace = choosePace(
     updates,
-    workOfUpdate(architecture, particles.count, batches.size) + optimizerWork,
+    workOfUpdate(architecture, placement.count, batches.size) + optimizerWork,
     leastSteps,
   );
-  const descent = await compileDescent({
-    particles,
+  const descent = compileDescent({
+    placement,
     architecture,
     batches,
     loss: (weights, batch) => balancedLoss(model, weights, batch),
@@ -49,9 +49,12 @@ export async function withDescent<Result>(
   });
   const coefficients = (update: number): number[] => adamCoefficients(update, learningRate(update), weightDecay);
   try {
-    return await use(pace, (state, first) =>
-      descent.advance(state, { first, updates: pace.updatesPerStep, coefficients, batchOf }),
-    );
+    return await use({
+      pace,
+      isIndependent: true,
+      advance: (particles, first) =>
+        descent.advance(particles, { first, updates: pace.updatesPerStep, coefficients, batchOf }),
+    });
   } finally {
     await descent.dispose();
   }
@@ -61,7 +64,7 @@ export function trainMembers(setUp: SetUp, driver: Driver): Promise<BestStep> {
   const { updates, optimizer } = setUp;
   const learningRate = oneCycle(setUp.learningRate, updates);
   const schedule: Schedule = { updates, leastSteps: LEAST_STEPS, learningRate, optimizer };
-  return withDescent(setUp, schedule, (pace, advance) => trainWithEarlyStopping(setUp, pace, advance, driver));
+  return withDescent(setUp, schedule, (motion) => trainWithEarlyStopping(setUp, motion, driver));
 }
 
 export async function ensembleFit(setUp: SetUp, trained: Trained): Promise<Fit> {

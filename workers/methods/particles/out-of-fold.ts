@@ -12,12 +12,12 @@ const MOST_ROWS = 100_000;
 
 /** Each fold's answers from the particles that left it out. Nothing unless every fold was left out by some. */
 export async function answerOutOfFold(setUp: SetUp, { weights, spread }: Trained): Promise<Fit['outOfFold']> {
-  const { model, examples, particles, folds } = setUp;
+  const { model, examples, device, folds } = setUp;
   const { width, weightCount } = model.architecture;
   const trials = trialsOf(setUp, weights);
   if (trials.length < folds.count) return undefined;
   const draws = trials[0].weights.length / weightCount;
-  const program = await particles.device.compile((tile) => drawParameters(model, tile.weights, tile.inputs, spread), {
+  const program = await device.compile((tile) => drawParameters(model, tile.weights, tile.inputs, spread), {
     weights: [draws, weightCount],
     inputs: [1, TILE_ROWS, width],
   });

@@ -1,13 +1,15 @@
 import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
 import type { Network } from '../../../shared/contracts/networks.ts';
+import type { Device } from '../../engine/device.ts';
 import { planEmbedding } from '../../networks/embeddings.ts';
 import { LIKELIHOODS } from '../../networks/likelihoods.ts';
 import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
 import { scaleTargets } from '../../networks/target-scaling.ts';
 import { Batches } from '../../particles/batches.ts';
+import { chooseBlockSize } from '../../particles/blocks.ts';
 import { type Folds, makeFolds, rowsOfFold } from '../../particles/folds.ts';
 import type { Trial } from '../../particles/held-out.ts';
-import { cacheSizedBlock, ParticleSet } from '../../particles/particle-set.ts';
+import { Placement } from '../../particles/placement.ts';
 import type { Examples } from '../../particles/rows.ts';
 import type { MethodContext, Problem } from '../contract.ts';
 import {
@@ -23,7 +25,9 @@ import {
 export interface SetUp {
   model: Model;
   examples: Examples;
-  particles: ParticleSet;
+  placement: Placement;
+  /** For work on all particles at once. */
+  device: Device;
   batches: Batches;
   optimizer: Optimizer;
   /** At its peak. */
@@ -45,14 +49,14 @@ interface SetUpOptions {
   weightDecay?: number;
 }
 
-/** Each particle leaves out its own fold, or all of them leave out the same one. */
-type HoldOut = 'own-fold' | 'shared-fold';
+/** Each particle leaves out its own fold, all of them leave out the same one, or none leaves out any. */
+type HoldOut = 'own-fold' | 'shared-fold' | 'none';
 
 export function setUp(
   problem: Problem,
   options: SetUpOptions,
   holdOut: HoldOut,
-  { driver, device }: MethodContext,
+  { driver, device, devices = [device] }: MethodContext,
 ): SetUp {
   const { rows } = problem.inputs;
   const { model, examples, warnings } = modelFor(problem);
@@ -64,14 +68,17 @@ export function setUp(
   const folds = makeFolds(rows, wanted, { groups: problem.groups, strata }, driver.random('folds'));
   const particlesPerFold = isShared ? options.particles : Math.max(1, Math.floor(options.particles / folds.count));
   const ranges = Array.from({ length: options.particles }, (_, particle) => {
+    if (holdOut === 'none') return { first: 0, length: rows };
     const fold = Math.floor(particle / particlesPerFold) % folds.count;
     return { first: folds.starts[fold + 1], length: rows - rowsOfFold(folds, fold).length };
   });
   const batchSize = Math.min(options.batchSize ?? defaultBatchSize(rows), ...ranges.map(({ length }) => length));
+  const blockSize = chooseBlockSize(model.architecture, batchSize, options.particles);
   return {
     model,
     examples,
-    particles: new ParticleSet(device, options.particles, cacheSizedBlock(model.architecture, batchSize)),
+    placement: new Placement({ count: options.particles, devices, blockSize }),
+    device,
     batches: new Batches(examples, folds.order, ranges, batchSize, driver.random('batches')),
     optimizer,
     learningRate: options.learningRate ?? defaultLearningRate(optimizer, hidden),
@@ -100,9 +107,9 @@ function sharedFoldCount(rows: number): number {
 }
 
 /** Each fold that is left out, with its particles' draws. `weights` is [particles, draws of each, weights]. */
-export function trialsOf({ particles, folds, particlesPerFold }: SetUp, weights: Float32Array): Trial[] {
-  return Array.from({ length: Math.min(folds.count, particles.count / particlesPerFold) }, (_, fold) => ({
-    weights: particles.part(weights, { first: fold * particlesPerFold, size: particlesPerFold }),
+export function trialsOf({ placement, folds, particlesPerFold }: SetUp, weights: Float32Array): Trial[] {
+  return Array.from({ length: Math.min(folds.count, placement.count / particlesPerFold) }, (_, fold) => ({
+    weights: placement.part(weights, { first: fold * particlesPerFold, size: particlesPerFold }),
     rows: rowsOfFold(folds, fold),
   }));
 }

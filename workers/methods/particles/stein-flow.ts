@@ -7,15 +7,18 @@ import type { Batch } from '../../networks/model.ts';
 import { mean } from '../../numeric/statistics.ts';
 import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from '../../particles/adam.ts';
 import type { Batches } from '../../particles/batches.ts';
-import type { ParticleSet } from '../../particles/particle-set.ts';
-import { type Field, medianBandwidth, type Snapshot, squaredDistances } from './stein-kernels.ts';
+import { wait } from '../../particles/futures.ts';
+import type { Placement } from '../../particles/placement.ts';
+import { spares } from '../../particles/spares.ts';
+import { openExchange } from './stein-exchange.ts';
+import { type Field, medianBandwidth, type Snapshot } from './stein-kernels.ts';
 
 /** What a rule is made from. Whatever it compiles lasts as long as the flow. */
 export interface SteinParts {
   count: number;
   weightCount: number;
   compile: Device['compile'];
-  /** The exchange of all particles with all. */
+  /** The exchange of all particles with all. The field may be given only some of the weights at a time. */
   compileField(field: Field): Promise<(snapshot: Snapshot<Float32Array>) => Promise<Float32Array>>;
   /** Each particle's log posterior and its gradient, on the particle's batch for `update`. */
   evaluate(positions: Float32Array, update: number): Promise<{ logPosteriors: Float32Array; scores: Float32Array }>;
@@ -33,7 +36,9 @@ export function follow(field: Field): SteinRule {
 }
 
 export interface SteinSettings {
-  particles: ParticleSet;
+  placement: Placement;
+  /** For work on all particles at once. */
+  device: Device;
   weightCount: number;
   batches: Batches;
   /** [particles], up to a constant, as a batch estimates it. */
@@ -53,10 +58,26 @@ export interface SteinFlow extends Pick<SteinParts, 'count' | 'evaluate'> {
 }
 
 export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFlow> {
-  const { particles, weightCount, batches, logPosterior, rule, bandwidthOf = medianBandwidth } = settings;
-  const { count, device } = particles;
-  const everyWeight = [count, weightCount];
-  const programs: Pick<Program, 'dispose'>[] = [];
+  const { placement, device, weightCount, batches, logPosterior, rule, bandwidthOf = medianBandwidth } = settings;
+  const { count } = placement;
+
+  function score({ weights, inputs, observed }: Tensors): Tensors {
+    const { value, gradients } = valueAndGradients((at) => logPosterior(at, { inputs, observed }), [weights]);
+    return { logPosteriors: value, scores: gradients[0] };
+  }
+
+  function move({ ascent, coefficients, ...state }: Tensors): Tensors {
+    return adamUpdate(state as AdamState<Tensor>, tf.neg(ascent), coefficients);
+  }
+
+  const scoring = placement.compile(score, (size) => ({ weights: [size, weightCount], ...batches.shapes(size) }));
+  const moving = placement.compile(move, (size) => {
+    const own = [size, weightCount];
+    return { weights: own, gradientSum: own, squareSum: own, ascent: own, coefficients: [ADAM_COEFFICIENTS] };
+  });
+  const exchange = openExchange(count, weightCount, device, placement.devices);
+  const programs: Pick<Program, 'dispose'>[] = [scoring, moving, exchange];
+  const withReader = spares(() => batches.reader(placement.blockSize));
 
   const compile: Device['compile'] = async (fn, shapes) => {
     const program = await device.compile(fn, shapes);
@@ -64,55 +85,24 @@ export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFl
     return program;
   };
 
-  const compileField: SteinParts['compileField'] = async (field) => {
-    const shapes = { positions: everyWeight, scores: everyWeight, distances: [count, count], bandwidth: [] };
-    const program = await compile((snapshot) => ({ vectors: field(snapshot as Snapshot<Tensor>) }), shapes);
-    return async (snapshot) => (await program.run(snapshot)).vectors;
+  const evaluate: SteinParts['evaluate'] = async (weights, update) => {
+    const found = { logPosteriors: new Float32Array(count), scores: new Float32Array(weights.length) };
+    const particles = placement.create({ weights, ...found });
+    await wait(particles.launch((block) => withReader((read) => block.update(scoring, read(block, update)))));
+    return found;
   };
-
-  function score({ weights, inputs, observed }: Tensors): Tensors {
-    const { value, gradients } = valueAndGradients((at) => logPosterior(at, { inputs, observed }), [weights]);
-    return { logPosteriors: value, scores: gradients[0] };
-  }
-
-  const scoring = await particles.compile(score, (size) => ({ weights: [size, weightCount], ...batches.shapes(size) }));
-  programs.push(scoring);
-  const read = batches.reader(particles.blocks[0].size);
-
-  const evaluate: SteinParts['evaluate'] = async (positions, update) => {
-    const [logPosteriors, scores] = [new Float32Array(count), new Float32Array(positions.length)];
-    for (const block of particles.blocks) {
-      const scored = await scoring.on(block).run({ weights: particles.part(positions, block), ...read(block, update) });
-      particles.part(logPosteriors, block).set(scored.logPosteriors);
-      particles.part(scores, block).set(scored.scores);
-    }
-    return { logPosteriors, scores };
-  };
-
-  const measuring = await compile(({ positions }) => ({ distances: squaredDistances(positions) }), {
-    positions: everyWeight,
-  });
-  const moving = await compile(
-    ({ ascent, coefficients, ...state }) => adamUpdate(state as AdamState<Tensor>, tf.neg(ascent), coefficients),
-    {
-      weights: everyWeight,
-      gradientSum: everyWeight,
-      squareSum: everyWeight,
-      ascent: everyWeight,
-      coefficients: [ADAM_COEFFICIENTS],
-    },
-  );
-  const ascentOf = await rule({ count, weightCount, compile, compileField, evaluate });
 
   const measure: SteinFlow['measure'] = async (positions) => {
-    const { distances } = await measuring.run({ positions });
+    const distances = await exchange.distances(positions);
     return { distances, bandwidth: Float32Array.of(bandwidthOf(distances, count)) };
   };
 
+  const compileField: SteinParts['compileField'] = async (field) => exchange.compileField(field);
+  const ascentOf = await rule({ count, weightCount, compile, compileField, evaluate });
+
   const direction: SteinFlow['direction'] = async (positions, update) => {
-    const { logPosteriors, scores } = await evaluate(positions, update);
-    const ascent = await ascentOf({ positions, scores, ...(await measure(positions)) }, update);
-    return { ascent, logPosterior: mean(logPosteriors) };
+    const [{ logPosteriors, scores }, kernel] = await Promise.all([evaluate(positions, update), measure(positions)]);
+    return { ascent: await ascentOf({ positions, scores, ...kernel }, update), logPosterior: mean(logPosteriors) };
   };
 
   return {
@@ -122,7 +112,8 @@ export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFl
     direction,
     async update(state, update, coefficients): Promise<number> {
       const { ascent, logPosterior } = await direction(state.weights, update);
-      Object.assign(state, await moving.run({ ...state, ascent, coefficients: Float32Array.from(coefficients) }));
+      const inputs = { coefficients: Float32Array.from(coefficients) };
+      await wait(placement.create({ ...state, ascent }).launch((block) => block.update(moving, inputs)));
       return logPosterior;
     },
     async dispose(): Promise<void> {

@@ -7,7 +7,7 @@ import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
 import { rowsOfFold } from '../../particles/folds.ts';
 import { choosePace, workOfUpdate } from '../../particles/pace.ts';
 import type { Fit, MethodContext, Problem } from '../contract.ts';
-import { type Advance, LEAST_STEPS, trainWithEarlyStopping } from './early-stopping.ts';
+import { LEAST_STEPS, type Motion, trainWithEarlyStopping } from './early-stopping.ts';
 import { type SetUp, setUp } from './set-up.ts';
 import { diagnose } from './stein-diagnostics.ts';
 import { compileSteinFlow, type SteinSettings } from './stein-flow.ts';
@@ -29,13 +29,14 @@ export async function trainStein(
 ): Promise<Fit> {
   // The particles share one posterior, so they must share their rows too.
   const swarm = setUp(problem, { ...options, optimizer: 'adam' }, 'shared-fold', context);
-  const { model, examples, particles, batches, updates, folds } = swarm;
+  const { model, examples, placement, device, batches, updates, folds } = swarm;
   const { weightCount } = model.architecture;
   const { cost = 1, ...variant } = variantFor(swarm);
   const trainingRows = examples.rows - rowsOfFold(folds, 0).length;
   const flow = await compileSteinFlow({
     ...variant,
-    particles,
+    placement,
+    device,
     weightCount,
     batches,
     logPosterior: (weights, batch) =>
@@ -44,12 +45,12 @@ export async function trainStein(
         gaussianLogPrior(weights, options.priorStd),
       ),
   });
-  const kernelWork = particles.count ** 2 * (weightCount + WORK_PER_PAIR);
-  const work = 2 * workOfUpdate(model.architecture, particles.count, batches.size) + kernelWork;
+  const kernelWork = placement.count ** 2 * (weightCount + WORK_PER_PAIR);
+  const work = 2 * workOfUpdate(model.architecture, placement.count, batches.size) + kernelWork;
   const pace = choosePace(updates, cost * work, LEAST_STEPS);
   const learningRate = oneCycle(swarm.learningRate, updates);
 
-  const advance: Advance = async (state, first) => {
+  const advance: Motion['advance'] = async ({ state }, first) => {
     let total = 0;
     for (let update = first; update < first + pace.updatesPerStep; update++) {
       total += await flow.update(state, update, adamCoefficients(update, learningRate(update), 0));
@@ -58,7 +59,11 @@ export async function trainStein(
   };
 
   try {
-    const { weights, spread } = await trainWithEarlyStopping(swarm, pace, advance, context.driver);
+    const { weights, spread } = await trainWithEarlyStopping(
+      swarm,
+      { pace, isIndependent: false, advance },
+      context.driver,
+    );
     const insights = { particles: await diagnose(flow, weights, trainingRows, batches.size) };
     return { posterior: weightDraws(model, weights, spread), insights, warnings: swarm.warnings };
   } finally {

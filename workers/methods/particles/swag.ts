@@ -9,6 +9,7 @@ import { type AdamState, startAdam } from '../../particles/adam.ts';
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
 import { isMilestone } from '../../particles/pace.ts';
 import type { Driver, Method } from '../contract.ts';
+import { iterationOf, type Verdict } from './course.ts';
 import { defaultCollectionRate } from './defaults.ts';
 import { type BestStep, lossUnlessRunaway } from './early-stopping.ts';
 import { ensembleFit, type Schedule, trainMembers, withDescent } from './members.ts';
@@ -49,26 +50,32 @@ function collect(ensemble: SetUp, trained: BestStep, options: SwagOptions, drive
     // The noise of batches taken in order cancels over each epoch, which would leave the iterates almost still.
     batchOf: (update) => driver.random(`batch ${update}`).integer(BATCHES_TO_DRAW_FROM),
   };
-  return withDescent(ensemble, schedule, ({ steps, updatesPerStep }, advance) =>
-    driver.run<AdamState<Float32Array> & SwagMoments>({
-      steps,
-      updatesPerStep,
-      init: () => ({ ...startAdam(start.slice()), ...emptyMoments(start.length, options.rank) }),
-      async step(state, index) {
-        const loss = lossUnlessRunaway(await advance(state, index * updatesPerStep), state.weights);
-        if (isMilestone(index, steps, iterates))
-          collectIterate(state, state.weights, Math.floor((index * iterates) / steps));
-        return { state, metrics: { loss } };
-      },
-    }),
+  return withDescent(ensemble, schedule, ({ pace, isIndependent, advance }) =>
+    driver.run(
+      iterationOf<AdamState<Float32Array>, AdamState<Float32Array> & SwagMoments>({
+        placement: ensemble.placement,
+        pace,
+        isIndependent,
+        init: () => ({ ...startAdam(start.slice()), ...emptyMoments(start.length, options.rank) }),
+        own: ({ weights, gradientSum, squareSum }) => ({ weights, gradientSum, squareSum }),
+        advance: async (particles, index) =>
+          lossUnlessRunaway(await advance(particles, index * pace.updatesPerStep), particles.state.weights),
+        shown: ({ weights }) => weights,
+        isReviewed: (index) => isMilestone(index, pace.steps, iterates),
+        review(moments, weights, index): Verdict {
+          collectIterate(moments, weights, Math.floor((index * iterates) / pace.steps));
+          return { metrics: {} };
+        },
+      }),
+    ),
   );
 }
 
 /** [particles, draws, weights] */
-function drawFromEach({ model, particles }: SetUp, moments: SwagMoments, draws: number, random: Random): Float32Array {
+function drawFromEach({ model, placement }: SetUp, moments: SwagMoments, draws: number, random: Random): Float32Array {
   const { weightCount } = model.architecture;
-  const weights = new Float32Array(particles.count * draws * weightCount);
-  for (let draw = 0; draw < particles.count * draws; draw++) {
+  const weights = new Float32Array(placement.count * draws * weightCount);
+  for (let draw = 0; draw < placement.count * draws; draw++) {
     const first = Math.floor(draw / draws) * weightCount;
     drawWeights(moments, first, weights.subarray(draw * weightCount, (draw + 1) * weightCount), random);
   }
@@ -76,8 +83,8 @@ function drawFromEach({ model, particles }: SetUp, moments: SwagMoments, draws: 
 }
 
 async function spreadOfDraws(ensemble: SetUp, weights: Float32Array, draws: number): Promise<number[]> {
-  const { particles, model, examples, particlesPerFold } = ensemble;
-  const scorer = await compileHeldOutScorer(particles.device, model, examples, particlesPerFold * draws);
+  const { device, model, examples, particlesPerFold } = ensemble;
+  const scorer = await compileHeldOutScorer(device, model, examples, particlesPerFold * draws);
   try {
     return (await scorer.score(trialsOf(ensemble, weights))).spread;
   } finally {

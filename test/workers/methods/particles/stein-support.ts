@@ -2,7 +2,7 @@ import { compileSteinFlow } from '../../../../workers/methods/particles/stein-fl
 import { Random } from '../../../../workers/numeric/random.ts';
 import { addScaled } from '../../../../workers/numeric/vectors.ts';
 import { Batches } from '../../../../workers/particles/batches.ts';
-import { ParticleSet } from '../../../../workers/particles/particle-set.ts';
+import { Placement } from '../../../../workers/particles/placement.ts';
 import { cpu, regression } from '../harness.ts';
 
 /** With so little noise, training is not stopped early, and the methods are compared after as many updates. */
@@ -28,7 +28,8 @@ export function wholeBatches(rows: number[][], count: number) {
 /** Where plain steps of a Stein rule take the particles in `start` on a density with no data: [particles, weights]. */
 export async function walk(start: number[][], { logDensity, steps = 1, stepSize = 1, ...variant }) {
   const flow = await compileSteinFlow({
-    particles: new ParticleSet(cpu, start.length, start.length),
+    placement: new Placement({ count: start.length, devices: [cpu] }),
+    device: cpu,
     weightCount: start[0].length,
     batches: wholeBatches([[0]], start.length),
     logPosterior: logDensity,

@@ -7,7 +7,7 @@ import { takeColumn } from '../../../../workers/numeric/rows.ts';
 import { covariance, mean, sum } from '../../../../workers/numeric/statistics.ts';
 import { adamCoefficients, oneCycle, startAdam } from '../../../../workers/particles/adam.ts';
 import { Batches } from '../../../../workers/particles/batches.ts';
-import { ParticleSet } from '../../../../workers/particles/particle-set.ts';
+import { Placement } from '../../../../workers/particles/placement.ts';
 import { expectClose, runOnce } from '../../engine/support.ts';
 import { cpu } from '../harness.ts';
 
@@ -35,8 +35,15 @@ async function flow({ count, updates, learningRate, largestBlock = count, direct
   const ranges = new Array(count).fill({ first: 0, length: ROWS });
   const examples = { rows: ROWS, inputs: xs, observed: ys };
   const batches = new Batches(examples, Int32Array.from(xs.keys()), ranges, ROWS, new Random(1));
-  const particles = new ParticleSet(cpu, count, largestBlock);
-  const stein = await compileSteinFlow({ particles, weightCount: 2, batches, logPosterior, rule: follow(direction) });
+  const placement = new Placement({ count, devices: [cpu], blockSize: largestBlock });
+  const stein = await compileSteinFlow({
+    placement,
+    device: cpu,
+    weightCount: 2,
+    batches,
+    logPosterior,
+    rule: follow(direction),
+  });
   const state = startAdam(new Random('start').normals(2 * count));
   const path = [state.weights.slice()];
   for (let update = 0; update < updates; update++) {
