@@ -15,6 +15,6 @@ export function columnFinder({ columns }: Dataset): (name: string) => Column {
   };
 }
 
-export function fieldOf({ name, type, format }: Column): Field {
-  return { name, type, format };
+export function fieldOf({ name, type, format, shape }: Column): Field {
+  return { name, type, format, shape };
 }

@@ -36,10 +36,16 @@ export function checkTargets(targets: Column[], task: Task, likelihood: Likeliho
   }
   for (const target of targets) {
     const fault =
+      arrayFault(target) ??
       scarcityFault(target, task, rows) ??
       (task === 'regression' ? regressionFault(target, likelihood) : classFault(target, rows));
     if (fault) throw new CredenceError('invalid-data', `Column ${quote(target.name)} ${fault}`);
   }
+}
+
+function arrayFault({ type }: Column): string | undefined {
+  if (type !== 'array') return undefined;
+  return 'holds arrays, which cannot be predicted. Give each element a column, and list those in "target".';
 }
 
 function scarcityFault({ missing, distinct }: Column, task: Task, rows: number): string | undefined {

@@ -1,19 +1,18 @@
-import type { Limits } from '../../shared/config.ts';
 import type { Column } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { TrainRequest } from '../../shared/contracts/job-requests.ts';
 import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
+import { isGridNetwork } from '../../shared/contracts/networks.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
 import { isId } from '../../shared/ids.ts';
+import { shapeWarnings } from '../../shared/networks/grid.ts';
 import type { ConnectedConfig } from '../../shared/services.ts';
 import type { TrainWork } from '../../shared/storage/job-records.ts';
 import { completeOptions } from '../plugins/validation.ts';
 import { columnFinder, fieldOf } from './columns.ts';
+import { checkNetwork } from './networks.ts';
 import { checkTargets, chooseTask } from './targets.ts';
-
-/** What the size of a network is reckoned from, before its features are encoded. */
-const ASSUMED = { hidden: [64, 64], inputsPerCategory: 64 };
 
 /** @param request one whose `method` and `seed` are filled in */
 export function planTraining(request: TrainRequest, dataset: Dataset, { methods, limits }: ConnectedConfig): TrainWork {
@@ -43,7 +42,9 @@ export function planTraining(request: TrainRequest, dataset: Dataset, { methods,
     seed,
   };
   checkMethodServes(method, plan, dataset.rows - Math.max(...targets.map((target) => target.missing)));
-  checkSize(method, plan, features, task === 'classification' ? targets[0].distinct : 2 * targets.length, limits);
+  const outputs = task === 'classification' ? targets[0].distinct : 2 * targets.length;
+  checkNetwork(method, plan, { features, rows: dataset.rows, outputs }, limits);
+  if (isGridNetwork(network)) warnings.push(...shapeWarnings(network, features));
   return { type: 'train', dataset: dataset.id, plan, name, warnings };
 }
 
@@ -95,28 +96,6 @@ function checkMethodServes(method: MethodEntry, { task, network, likelihood }: T
       `Method "${method.name}" takes at most ${method.maxRows} rows, and the dataset has ${rows}. Choose another method.`,
     );
   }
-}
-
-function checkSize(
-  method: MethodEntry,
-  { network, options }: TrainingPlan,
-  features: Column[],
-  outputs: number,
-  limits: Limits,
-): void {
-  const inputs = features.reduce(
-    (sum, { type, distinct }) => sum + (type === 'category' ? Math.min(distinct, ASSUMED.inputsPerCategory) : 1),
-    0,
-  );
-  const widths = [inputs, ...(network?.type === 'linear' ? [] : (network?.hidden ?? ASSUMED.hidden)), outputs];
-  const weights = widths.slice(1).reduce((sum, width, layer) => sum + (widths[layer] + 1) * width, 0);
-  const copies = method.weightCopies?.(options) ?? 1;
-  if (weights * copies <= limits.weights) return;
-  throw new CredenceError(
-    'limit-exceeded',
-    `The job would hold ${copies} copies of ${weights} weights, over the limit of ${limits.weights} (CREDENCE_MAX_WEIGHTS). ` +
-      'Use fewer particles or a smaller network.',
-  );
 }
 
 function invalid(detail: string): CredenceError {

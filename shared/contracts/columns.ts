@@ -1,10 +1,10 @@
 import Type, { type Static } from 'typebox';
 import { choice, named } from './schema.ts';
 
-/** A value after reading. A date is milliseconds since 1970 in UTC, and `null` is a missing value. */
+/** A value after reading. A date is milliseconds since 1970 in UTC, an array is its text, and `null` is a missing value. */
 export type Cell = number | string | boolean | null;
 
-export const ColumnType = choice(['number', 'category', 'boolean', 'date', 'text'], { title: 'ColumnType' });
+export const ColumnType = choice(['number', 'category', 'boolean', 'date', 'text', 'array'], { title: 'ColumnType' });
 export type ColumnType = Static<typeof ColumnType>;
 
 export const DecimalMark = choice(['point', 'comma'], { description: 'Whether 1.234 or 1,234 is a little over one.' });
@@ -39,7 +39,12 @@ export const CellFormat = named(
 export type CellFormat = Static<typeof CellFormat>;
 
 /** All that is needed to read a cell of a column. */
-export const Field = named('Field', { name: Type.String(), type: ColumnType, format: Type.Optional(CellFormat) });
+export const Field = named('Field', {
+  name: Type.String(),
+  type: ColumnType,
+  format: Type.Optional(CellFormat),
+  shape: Type.Optional(Type.Array(Type.Integer(), { description: 'For arrays: the length of each axis.' })),
+});
 export type Field = Static<typeof Field>;
 
 export const Column = named('Column', {

@@ -36,7 +36,9 @@ export const ReadOptions = named(
     dateOrder: Type.Optional(DateOrder),
     missing: repeatable('A further spelling of a missing value, such as -999.'),
     keep: repeatable('A value, such as NA, that is not to be read as missing.'),
-    columnType: repeatable('A column and its type (number, category, boolean, date or text), such as zip:category.'),
+    columnType: repeatable(
+      'A column and its type (number, category, boolean, date, text or array), such as zip:category.',
+    ),
   },
   { description: 'How to read an uploaded file. Whatever is left out is detected from the file.' },
 );

@@ -1,5 +1,6 @@
 import type { Cell, CellFormat, ColumnType, Field } from '../contracts/columns.ts';
 import { CredenceError, quote } from '../errors.ts';
+import { arrayOf, describeShape, fitsShape, parseArray } from './spellings/arrays.ts';
 import { parseBoolean } from './spellings/booleans.ts';
 import { countedDate, dateValue, formatDate, parseCompactDate, parseDate } from './spellings/dates.ts';
 import { isMissingMarker, isPlaceholder } from './spellings/missing.ts';
@@ -7,7 +8,7 @@ import { couldBeThousands, numberValue, parseNumber, plainValue } from './spelli
 
 const NO_FORMAT: CellFormat = {};
 
-const EXPECTED: Record<ColumnType, string> = {
+const EXPECTED: Record<Exclude<ColumnType, 'array'>, string> = {
   number: 'a finite number',
   boolean: 'true or false',
   date: 'a date such as "2024-01-31"',
@@ -19,14 +20,17 @@ const EXPECTED: Record<ColumnType, string> = {
 export function readCell(value: unknown, field: Field): Cell {
   const cell = tryReadCell(value, field);
   if (cell !== undefined) return cell;
+  const expected = field.type === 'array' ? describeShape(field.shape ?? []) : EXPECTED[field.type];
+  const found = (field.type === 'array' && describeList(value)) || describe(value);
   throw new CredenceError(
     'invalid-data',
-    `Column ${quote(field.name)} needs ${EXPECTED[field.type]}, not ${describe(value)}. Use null for a missing value.`,
+    `Column ${quote(field.name)} needs ${expected}, not ${found}. Use null for a missing value.`,
   );
 }
 
 /** As `readCell`, but undefined for a value that does not fit the column. */
-export function tryReadCell(value: unknown, { type, format = NO_FORMAT }: Field): Cell | undefined {
+export function tryReadCell(value: unknown, { type, format = NO_FORMAT, shape }: Field): Cell | undefined {
+  if (type === 'array') return toArray(value, shape ?? [], format);
   if (typeof value === 'string') return fromText(value.trim(), type, format);
   if (typeof value === 'number') return Number.isFinite(value) ? fromScalar(value, type, format) : undefined;
   if (typeof value === 'boolean') return fromScalar(value, type, format);
@@ -72,6 +76,19 @@ function fromScalar(value: number | boolean, type: ColumnType, format: CellForma
   return fromText((holdsWords(type) && spellingOf(value, format)) || String(value), type, format);
 }
 
+function toArray(value: unknown, shape: number[], format: CellFormat): Cell | undefined {
+  if (Array.isArray(value)) {
+    const array = arrayOf(value);
+    return array && fitsShape(array, shape) ? JSON.stringify(value) : undefined;
+  }
+  if (value !== null && typeof value === 'object') return undefined;
+  const text = String(value ?? '').trim();
+  if (text === '' || format.missing?.includes(text)) return null;
+  const array = parseArray(text);
+  if (array) return fitsShape(array, shape) ? text : undefined;
+  return isPlaceholder(text) ? null : undefined;
+}
+
 function toNumber(text: string, format: CellFormat): number | null | undefined {
   const plain = plainValue(text);
   if (!Number.isNaN(plain) && !(format.decimal === 'comma' && couldBeThousands(text))) {
@@ -103,6 +120,13 @@ function spellingOf(value: number | boolean, { spellings, digits }: CellFormat =
   if (typeof value === 'boolean') return spellings?.find((text) => parseBoolean(text) === value);
   if (digits && Number.isInteger(value) && value >= 0) return String(value).padStart(digits, '0');
   return spellings?.find((text) => Number(text.replace(',', '.')) === value);
+}
+
+function describeList(value: unknown): string | undefined {
+  if (typeof value !== 'string' && !Array.isArray(value)) return undefined;
+  const array = typeof value === 'string' ? parseArray(value.trim()) : arrayOf(value);
+  if (array) return describeShape(array.shape);
+  return typeof value === 'string' ? undefined : 'a list that is empty, uneven or holds something else';
 }
 
 function describe(value: unknown): string {

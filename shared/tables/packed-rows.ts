@@ -55,9 +55,9 @@ export function rawCell({ width, kinds, values, text, ends }: PackedRows, row: n
 export type ColumnReader = (rows: PackedRows, row: number) => Cell | undefined;
 
 /** @param position the column's index in the raw rows */
-export function columnReader(position: number, { name, type, format }: Field): ColumnReader {
+export function columnReader(position: number, { name, type, format, shape }: Field): ColumnReader {
   // One shape of object for all columns keeps property access fast in a table with thousands of them.
-  const field = { name, type, format };
+  const field = { name, type, format, shape };
   const isPlain = readsPlainNumbers(field);
   return (rows, row) => {
     const value = isPlain && position < rows.width ? rows.values[row * rows.width + position] : Number.NaN;

@@ -1,12 +1,13 @@
 import type { Cell } from '../../shared/contracts/columns.ts';
 import type { Inputs } from '../methods/contract.ts';
+import { type ArrayEncoding, arrayCoder, type PixelEncoding, pixelCoder } from './arrays.ts';
 import { type CategoryEncoding, categoryCoder } from './categories.ts';
 import type { Coder, Standing } from './coder.ts';
 import { type DateEncoding, dateCoder } from './dates.ts';
 import { type NumberEncoding, numberCoder } from './numbers.ts';
 
 /** How one column becomes inputs. It is JSON, learnt from the training rows and kept in the model. */
-export type Encoding = NumberEncoding | CategoryEncoding | DateEncoding;
+export type Encoding = NumberEncoding | CategoryEncoding | DateEncoding | ArrayEncoding | PixelEncoding;
 
 /** The inputs that one feature fills. */
 export interface Span {
@@ -54,5 +55,7 @@ export class Encoder {
 
 function createCoder(encoding: Encoding): Coder {
   if (encoding.kind === 'number') return numberCoder(encoding);
+  if (encoding.kind === 'array') return arrayCoder(encoding);
+  if (encoding.kind === 'pixel') return pixelCoder(encoding);
   return encoding.kind === 'date' ? dateCoder(encoding) : categoryCoder(encoding);
 }

@@ -1,6 +1,8 @@
 import type { Field } from '../../shared/contracts/columns.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
+import { type Grid, gridFields } from '../../shared/networks/grid.ts';
 import { clamp } from '../numeric/statistics.ts';
+import { planArray, planPixels } from './arrays.ts';
 import { planCategory } from './categories.ts';
 import { planDate } from './dates.ts';
 import type { Encoding } from './encoder.ts';
@@ -22,6 +24,8 @@ export interface FeatureSettings {
   areNamed: boolean;
   /** How many effects a category with many rare levels gets. */
   responses: number;
+  /** For a network that reads one. Its columns come first, and are all kept. */
+  grid?: Grid;
 }
 
 const MOST_INDICATORS = 64;
@@ -31,6 +35,22 @@ const MOST_NAMES_LISTED = 10;
 
 /** Chooses the columns worth learning from, and how to encode each. */
 export function planFeatures(profiles: Profile[], settings: FeatureSettings): FeaturePlan {
+  const { grid } = settings;
+  if (!grid) return planColumns(profiles, settings);
+  const fields = new Set(gridFields(profiles.map(({ field }) => field)));
+  const inGrid = profiles.filter(({ field }) => fields.has(field));
+  const others = planColumns(
+    profiles.filter(({ field }) => !fields.has(field)),
+    settings,
+  );
+  const encodings =
+    inGrid[0].field.type === 'array'
+      ? inGrid.map((profile) => planArray(profile, grid.channels))
+      : planPixels(inGrid, grid.channels);
+  return { ...others, features: [...fields, ...others.features], encodings: [...encodings, ...others.encodings] };
+}
+
+function planColumns(profiles: Profile[], settings: FeatureSettings): FeaturePlan {
   const reasons = reasonsToLeaveOut(profiles, settings);
   const kept = profiles.filter((_, index) => reasons[index] === undefined);
   const leftOut = [...new Set(reasons)].flatMap((reason) => {
@@ -38,6 +58,7 @@ export function planFeatures(profiles: Profile[], settings: FeatureSettings): Fe
     return reason === undefined ? [] : [leftOutWarning(names, reason)];
   });
   if (kept.length === 0) {
+    if (settings.grid) return { features: [], encodings: [], warnings: leftOut };
     throw new CredenceError(
       'invalid-data',
       ['No column is left to learn from.', ...leftOut, 'Add a column of numbers, categories or dates.'].join(' '),
@@ -49,18 +70,22 @@ export function planFeatures(profiles: Profile[], settings: FeatureSettings): Fe
   return { features: kept.map(({ field }) => field), encodings, warnings: [...leftOut, ...pooled] };
 }
 
-function reasonsToLeaveOut(profiles: Profile[], { tableRows, areNamed }: FeatureSettings): (string | undefined)[] {
+function reasonsToLeaveOut(
+  profiles: Profile[],
+  { tableRows, areNamed, grid }: FeatureSettings,
+): (string | undefined)[] {
   const unusable = profiles.map(whyUnusable);
   if (areNamed) return unusable;
   const withIds = profiles.map((profile, index) =>
     isRowId(profile, tableRows) ? 'it looks like a row id; list it in "features" to use it' : unusable[index],
   );
   // When a count of the rows is all there is, it is the axis of a series.
-  return withIds.includes(undefined) ? withIds : unusable;
+  return grid || withIds.includes(undefined) ? withIds : unusable;
 }
 
 function planEncoding(profile: Profile, indicators: number, responses: number): Encoding {
   if (profile.field.type === 'number') return planNumber(profile);
+  if (profile.field.type === 'array') return planArray(profile);
   return profile.field.type === 'date' ? planDate(profile) : planCategory(profile, indicators, responses);
 }
 

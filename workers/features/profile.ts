@@ -1,4 +1,5 @@
 import type { Cell, Field } from '../../shared/contracts/columns.ts';
+import { ArraySample } from './array-sample.ts';
 
 /** Values beyond this many different ones are not counted, and so are unknown to the model. */
 const MOST_LEVELS_COUNTED = 20_000;
@@ -12,6 +13,7 @@ export class Profile {
   readonly counts = new Map<Cell, number>();
   /** For numbers and dates: the values of the sampled rows. */
   readonly sample: number[] = [];
+  readonly arrays = new ArraySample();
   lowest = Number.POSITIVE_INFINITY;
   highest = Number.NEGATIVE_INFINITY;
   /** Whether every value is a whole number above the one before. */
@@ -26,6 +28,7 @@ export class Profile {
     if (cell === null) this.missing++;
     const { type } = this.field;
     if (type === 'category' || type === 'boolean') this.#count(cell);
+    else if (type === 'array' && cell !== null) this.arrays.add(cell as string);
     else if (typeof cell === 'number') this.#measure(cell, isSampled);
   }
 

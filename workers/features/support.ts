@@ -1,3 +1,4 @@
+import { type Grid, sizeOfGrid } from '../../shared/networks/grid.ts';
 import type { Inputs } from '../methods/contract.ts';
 import { squaredDistance } from '../numeric/neighbours.ts';
 import type { Random } from '../numeric/random.ts';
@@ -29,12 +30,28 @@ const LEAST_OVERSHOOT = 0.1;
 const MOST_OVERSHOOT = 2;
 
 /** Both limits are set by leaving one row out, so they hold for new rows and not only for the training rows. */
-export function fitSupport(inputs: Inputs, random: Random): Support {
+export function fitSupport(inputs: Inputs, random: Random, grid?: Grid): Support {
   const { width } = inputs;
   const surveyed = takeRows(inputs.values, width, drawSubset(random, inputs.rows, MOST_ROWS_SURVEYED));
   const { chosen, distances } = spreadLandmarks(surveyed, width);
   const radius = Float32Array.of(Math.max(LEAST_REACH, upperLimit(distances)));
-  return { landmarks: takeRows(surveyed, width, chosen), radius, ...fitBox(inputs) };
+  const box = fitBox(inputs);
+  if (grid) {
+    shareAcrossPlaces(box.lower, grid, Math.min);
+    shareAcrossPlaces(box.upper, grid, Math.max);
+  }
+  return { landmarks: takeRows(surveyed, width, chosen), radius, ...box };
+}
+
+/** A value that one place of a grid has had is no news at another: the corners of digits are blank only by custom. */
+function shareAcrossPlaces(limits: Float32Array, grid: Grid, widest: (a: number, b: number) => number): void {
+  const size = sizeOfGrid(grid);
+  const perArray = size / grid.arrays;
+  const atFirstPlace = (input: number): number => input - (input % perArray) + (input % grid.channels);
+  for (let input = 0; input < size; input++) {
+    limits[atFirstPlace(input)] = widest(limits[atFirstPlace(input)], limits[input]);
+  }
+  for (let input = 0; input < size; input++) limits[input] = limits[atFirstPlace(input)];
 }
 
 /** How far each row lies outside the support, in standard deviations of an input; 0 for a row inside. */

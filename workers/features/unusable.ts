@@ -13,7 +13,8 @@ export function whyUnusable(profile: Profile): string | undefined {
   const { field, rows, missing, counts, lowest, highest } = profile;
   if (missing === rows) return 'it has no values';
   if (field.type === 'text') return 'it is free text or an identifier';
-  if (counts.size === 1 || (lowest === highest && missing === 0)) return 'it has the same value in every row';
+  const hasOneValue = field.type === 'array' ? !profile.arrays.varies : lowest === highest && missing === 0;
+  if (counts.size === 1 || hasOneValue) return 'it has the same value in every row';
   const repeats = [...counts.values()].some((count) => count >= leastRowsOfLevel(rows));
   return counts.size > 0 && !repeats ? 'its values hardly ever repeat, like an identifier' : undefined;
 }

@@ -2,6 +2,7 @@ import type { Cell, Column } from '../../shared/contracts/columns.ts';
 import type { Prediction } from '../../shared/contracts/predictions.ts';
 import type { AcceptedJob, PredictWork } from '../../shared/storage/job-records.ts';
 import { displayCell } from '../../shared/tables/cells.ts';
+import { parseList } from '../../shared/tables/spellings/arrays.ts';
 import { csvLine } from '../../shared/tables/write-csv.ts';
 import { answerColumns } from './answer-columns.ts';
 import { ArtifactWriter } from './artifact-writer.ts';
@@ -43,7 +44,11 @@ export function predict(job: AcceptedJob<PredictWork>, context: JobContext): Pro
   });
 }
 
+function jsonCell(cell: Cell, { type }: Column): unknown {
+  return type === 'array' && cell !== null ? parseList(cell as string) : cell;
+}
+
 function jsonLine(columns: Column[], cells: Cell[], prediction: Prediction): string {
-  const row = Object.fromEntries(columns.map(({ name }, place) => [name, cells[place]]));
+  const row = Object.fromEntries(columns.map((column, place) => [column.name, jsonCell(cells[place], column)]));
   return `{"row":${JSON.stringify(row)},"prediction":${finiteJson(prediction)}}\n`;
 }

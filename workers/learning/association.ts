@@ -12,8 +12,9 @@ const MOST_ROWS = 3000;
  * For each feature, the share of a target's variation that it explains alone, by any curve: rows are put in the
  * feature's order and each is compared with the next (after Chatterjee, "A new coefficient of correlation").
  * With several targets it is the largest share.
+ * @param spans undefined for a feature that is not to be measured, which gets 0
  */
-export function associations(problem: Problem, spans: Span[], random: Random): number[] {
+export function associations(problem: Problem, spans: (Span | undefined)[], random: Random): number[] {
   const sample = drawSubset(random, problem.inputs.rows, MOST_ROWS);
   // Shuffled, so that rows with equal values are not left in the file's order, which may be the target's.
   const shuffled = random.permutation(sample.length).map((index) => sample[index]);
@@ -25,6 +26,7 @@ export function associations(problem: Problem, spans: Span[], random: Random): n
           rankMeter(takeColumn(outcome.values, outcome.targets, target)),
         );
   return spans.map((span) => {
+    if (!span) return 0;
     const order = orderBy(inputs, span, problem.continuous);
     return Math.max(...meters.map((explained) => explained(order)));
   });

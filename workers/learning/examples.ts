@@ -1,6 +1,8 @@
 import type { Cell, Field } from '../../shared/contracts/columns.ts';
+import { isGridNetwork } from '../../shared/contracts/networks.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
+import { gridOf } from '../../shared/networks/grid.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { responseCount } from '../features/effects.ts';
 import { Encoder, type Encoding } from '../features/encoder.ts';
@@ -38,7 +40,10 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
   if (rows < LEAST_ROWS) throw tooFewRows(rows, table.rows, plan);
   const { outcome, classes, warnings: targetWarnings } = readTargets(targetCells, plan);
   const { groups, times } = keys?.finish() ?? {};
+  const { network, likelihood } = plan;
+  const grid = isGridNetwork(network) ? gridOf(network, plan.features) : undefined;
   const settings = {
+    grid,
     tableRows: table.rows,
     areNamed: plan.featuresAreNamed === true,
     responses: responseCount(outcome),
@@ -47,8 +52,7 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
   const encoder = new Encoder(encodings);
   const effects = new LevelEffects(encodings, rows);
   const inputs = await encodeRows(featureBatches(table, plan, features), rows, encoder, effects);
-  const { network, likelihood } = plan;
-  const problem = { inputs, continuous: encoder.continuous, outcome, groups, network, likelihood };
+  const problem = { inputs, continuous: encoder.continuous, outcome, groups, network, grid, likelihood };
   effects.learn(problem, encoder.spans, times, random);
   const droppedRows = table.rows - rows;
   const dropped = `${droppedRows} ${droppedRows === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;

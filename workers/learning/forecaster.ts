@@ -22,7 +22,7 @@ export interface Forecaster {
 }
 
 /** This many standard deviations of an input outside the data, about as little is known as with no features at all. */
-const DISTANCE_OF_IGNORANCE = 2;
+export const DISTANCE_OF_IGNORANCE = 2;
 
 export async function loadForecaster(
   { summary, internals, arrays }: TrainedModel,
@@ -54,9 +54,11 @@ export async function loadForecaster(
   };
 }
 
-function describeSurprise(cell: Cell, { name }: Field, standing: Surprise['standing']): string {
+function describeSurprise(cell: Cell, { name, type }: Field, standing: Surprise['standing']): string {
   const found =
-    cell === null ? 'a missing value, which no training row had' : `the unseen category ${quote(String(cell))}`;
+    cell === null || type === 'array'
+      ? 'a missing value, which no training row had'
+      : `the unseen category ${quote(String(cell))}`;
   const treatment = standing === 'pooled' ? 'one of the rare categories' : "the column's average";
   return `Column ${quote(name)} has ${found}. It is treated as ${treatment}.`;
 }

@@ -26,13 +26,16 @@ const MOST_FEATURES = 200;
  * @param associations [features]: in a very wide table, only the features that are highest in this are tried
  */
 export async function permutationImportance(
-  { problem, features, encoder }: Examples,
+  { problem, features, encodings, encoder }: Examples,
   { fit, folds }: Fitted,
   { settings, associations }: { settings: OutputSettings; associations: number[] },
   { driver, device }: MethodContext,
 ): Promise<Importance[]> {
+  // No one pixel matters, and the few answers that each could get would measure only noise.
+  if (encodings[0].kind === 'pixel') return [];
   const random = driver.random('importance');
-  const tried = [...features.keys()].sort((a, b) => associations[b] - associations[a]).slice(0, MOST_FEATURES);
+  const promise = (feature: number): number => (features[feature].type === 'array' ? 1 : associations[feature]);
+  const tried = [...features.keys()].sort((a, b) => promise(b) - promise(a)).slice(0, MOST_FEATURES);
   const used = folds.filter(({ rows }) => rows.length > 0).slice(0, MOST_FOLDS);
   const answersPerFold = Math.ceil(answersPerFeature(fit.posterior, tried.length) / used.length);
   const falls = tried.map((): Float64Array[] => []);

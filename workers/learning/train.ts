@@ -25,7 +25,11 @@ export async function trainModel(table: Table, plan: TrainingPlan, context: Meth
   const { problem, features, encodings, encoder, classes, droppedRows } = examples;
   const fitted = await fitAndHoldOut(examples, plan, context);
   const { settings, arrays } = calibrateHeldOut(examples, fitted, plan, driver.random('calibration'));
-  const associations = measureAssociations(problem, encoder.spans, driver.random('associations'));
+  // An array has no order to put rows in, and one pixel says next to nothing.
+  const spans = encoder.spans.map((span, feature) =>
+    ['array', 'pixel'].includes(encodings[feature].kind) ? undefined : span,
+  );
+  const associations = measureAssociations(problem, spans, driver.random('associations'));
   const validation: Validation = {
     ...scoreHeldOut(fitted.heldOut, createOutput(settings, arrays)),
     split: fitted.split,
@@ -56,7 +60,7 @@ export async function trainModel(table: Table, plan: TrainingPlan, context: Meth
     internals,
     arrays: {
       ...nest('posterior', posterior.arrays),
-      ...nest('support', fitSupport(problem.inputs, driver.random('support'))),
+      ...nest('support', fitSupport(problem.inputs, driver.random('support'), problem.grid)),
       ...nest('output', arrays),
     },
   };

@@ -1,6 +1,7 @@
 import type { Arrays } from '../../shared/arrays.ts';
 import type { Network } from '../../shared/contracts/networks.ts';
 import type { Insights, Likelihood } from '../../shared/contracts/training.ts';
+import type { Grid } from '../../shared/networks/grid.ts';
 import type { Device } from '../engine/device.ts';
 import type { Random } from '../numeric/random.ts';
 import type { Mixture } from '../predictive/mixture.ts';
@@ -23,6 +24,8 @@ export interface Problem {
   groups?: Int32Array;
   /** Absent when the method should choose. */
   network?: Network;
+  /** For a network that reads one. When absent, the first inputs are one array of the network's `inputShape`. */
+  grid?: Grid;
   likelihood?: Likelihood;
 }
 

@@ -5,12 +5,13 @@ import { tf } from '../engine/tensorflow.ts';
 import { type Architecture, type Blueprint, buildArchitecture } from './architecture.ts';
 import { classHead } from './class-head.ts';
 import type { Distribution, Head } from './head.ts';
+import { LIKELIHOODS } from './likelihoods.ts';
 import { regressionHead } from './regression-head.ts';
 import type { TargetScaling } from './target-scaling.ts';
 
 /** A model without its weights, as JSON. */
 export interface ModelSettings {
-  network: Omit<Blueprint, 'outputs'>;
+  network: Omit<Blueprint, 'outputs' | 'parts'>;
   head:
     | { task: 'classification'; classes: number }
     | { task: 'regression'; likelihood: Likelihood; scalings: TargetScaling[] };
@@ -34,11 +35,12 @@ export function buildModel(settings: ModelSettings): Model {
     settings.head.task === 'classification'
       ? classHead(settings.head.classes)
       : regressionHead(settings.head.likelihood, settings.head.scalings);
-  return { settings, head, architecture: buildArchitecture({ ...settings.network, outputs: head.outputs }) };
+  const parts = settings.head.task === 'regression' ? LIKELIHOODS[settings.head.likelihood].parts : 1;
+  return { settings, head, architecture: buildArchitecture({ ...settings.network, outputs: head.outputs, parts }) };
 }
 
 function distributionOf({ architecture, head }: Model, weights: Tensor, batch: Batch): Distribution {
-  return head.distribution(architecture.forward(weights, batch.inputs));
+  return head.distribution(architecture.forwardInTraining(weights, batch.inputs));
 }
 
 /** [particles]: the mean over the batch of a row's log-likelihood. */

@@ -17,8 +17,12 @@ const WORK_PER_WEIGHT = 25;
 const WORK_PER_UPDATE = 2e6;
 const MOST_UPDATES_PER_CALL = 8;
 
-export function workOfUpdate({ weightCount, unitCount }: Architecture, particles: number, batchSize: number): number {
-  const perRow = weightCount + WORK_PER_UNIT * unitCount;
+export function workOfUpdate(
+  { weightCount, unitCount, multiplications }: Architecture,
+  particles: number,
+  batchSize: number,
+): number {
+  const perRow = multiplications + WORK_PER_UNIT * unitCount;
   return WORK_PER_UPDATE + particles * (batchSize * perRow + WORK_PER_WEIGHT * weightCount);
 }
 

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
 
@@ -22,7 +23,7 @@ export const AUTO: MethodEntry = {
     'scores on held-out rows. The most accurate on most tables.',
   options: AutoOptions,
   tasks: ['regression', 'classification'],
-  networks: ['linear', 'mlp'],
+  networks: NETWORK_TYPES,
   likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
   crossValidates: true,
   weightCopies: ({ effort }) => (effort === 'best' ? WEIGHT_COPIES : WEIGHT_COPIES / 2),

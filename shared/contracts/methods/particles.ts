@@ -1,4 +1,5 @@
 import Type, { type Static, type TInteger, type TNumber, type TOptional } from 'typebox';
+import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
 
@@ -117,7 +118,7 @@ export type FhbiOptions = SvgdOptions & Filled<Static<typeof FhbiOptions>, 'radi
 export const ANY_NETWORK = {
   jobTypes: ['train'],
   tasks: ['regression', 'classification'],
-  networks: ['linear', 'mlp'],
+  networks: NETWORK_TYPES,
   likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
 } as const;
 

@@ -5,7 +5,7 @@ import { parseCompactDate } from '../spellings/dates.ts';
 import { example, type FileContext, type SurveyedColumn } from './context.ts';
 import type { Survey } from './survey.ts';
 
-const TYPES: ColumnType[] = ['number', 'category', 'boolean', 'date', 'text'];
+const TYPES: ColumnType[] = ['number', 'category', 'boolean', 'date', 'text', 'array'];
 const DATE_NAME = /(?:^|[^a-zA-Z])(?:[dD]ate|DATE|[dD]atum|DATUM)$|[a-z]Date$|ed_(?:at|on)$|^[dD]ate[ _]of[ _]/;
 
 /** Reads the `columnType` parameter. A name may hold colons itself, so the last one counts. */

@@ -1,4 +1,5 @@
 import type { CellFormat, Field } from '../../contracts/columns.ts';
+import { commonestShape, holdsArrays } from './array-shapes.ts';
 import { quantityType } from './column-types.ts';
 import type { FileContext, SurveyedColumn } from './context.ts';
 import { dateFormats } from './date-formats.ts';
@@ -11,7 +12,9 @@ export function chooseFields(
   forced: Map<string, Field['type']>,
   context: FileContext,
 ): Field[] {
-  const types = columns.map((column) => forced.get(column.name) ?? quantityType(column, context));
+  const types = columns.map(
+    (column) => forced.get(column.name) ?? (holdsArrays(column, context) ? 'array' : quantityType(column, context)),
+  );
   const numbers = columns.filter((_, index) => types[index] === 'number');
   const dates = columns.filter((_, index) => types[index] === 'date');
   const quantities = [...numbers, ...dates];
@@ -20,10 +23,19 @@ export function chooseFields(
   const fileMarkers = new Set(quantities.flatMap(({ survey }) => survey.placeholders.texts));
 
   return columns.map((column, index) => {
+    const markers = context.options.missing ?? [];
+    if (types[index] === 'array') {
+      return {
+        name: column.name,
+        type: 'array',
+        ...withMarkers(undefined, markers),
+        shape: commonestShape(column.survey),
+      };
+    }
     const format = formatOf.get(column);
     const field = format ? { name: column.name, format } : wordField(column, fileMarkers, context);
     const type = types[index] ?? ('type' in field ? field.type : 'category');
-    return { name: column.name, type, ...withMarkers(field.format, context.options.missing ?? []) };
+    return { name: column.name, type, ...withMarkers(field.format, markers) };
   });
 }
 

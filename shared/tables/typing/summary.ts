@@ -2,6 +2,7 @@ import type { Cell, Column, Field } from '../../contracts/columns.ts';
 import { quote } from '../../errors.ts';
 import { counted, invalidData } from '../formats/source.ts';
 import { type ColumnReader, columnReader, type PackedRows, rawCell } from '../packed-rows.ts';
+import { describeShape } from '../spellings/arrays.ts';
 import { example, type FileContext } from './context.ts';
 import { DistinctCounter, MOST_DISTINCT } from './distinct.ts';
 import { Tally, Vocabulary } from './survey.ts';
@@ -65,13 +66,14 @@ export class Summary {
 
   /** Warns of the values that did not fit, and records them so that they are missing in a prediction too. */
   private acceptStrays(context: FileContext): Pick<Field, 'format'> {
-    const { name, type, format } = this.field;
+    const { name, type, format, shape } = this.field;
+    const kind = type !== 'array' ? `a ${type}` : shape ? describeShape(shape) : 'a list of numbers';
     const first = example(this.strays, context);
     if (this.present === 0) {
-      throw invalidData(`No value of column ${quote(name)} is a ${type}: the first is ${first}. Check columnType.`);
+      throw invalidData(`No value of column ${quote(name)} is ${kind}: the first is ${first}. Check columnType.`);
     }
     context.warnings.push(
-      `In column ${quote(name)}, ${counted(this.strays.count, 'value')} that could not be read as a ${type} became ` +
+      `In column ${quote(name)}, ${counted(this.strays.count, 'value')} that could not be read as ${kind} became ` +
         `missing, first ${first}. Correct the file, or set columnType=${name}:category to keep every value.`,
     );
     return { format: { ...format, missing: [...(format?.missing ?? []), ...this.strayTexts.texts] } };

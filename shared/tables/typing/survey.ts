@@ -1,5 +1,6 @@
 import type { Cell, DateOrder } from '../../contracts/columns.ts';
 import type { ReadOptions } from '../../contracts/read-options.ts';
+import { parseArray } from '../spellings/arrays.ts';
 import { parseDate, type WrittenDate } from '../spellings/dates.ts';
 import { isPlaceholder } from '../spellings/missing.ts';
 import { couldBeThousands, isCode, parseNumber, plainValue, type WrittenNumber } from '../spellings/numbers.ts';
@@ -45,6 +46,9 @@ export class Survey {
   readonly words = new Tally();
   readonly numberTexts = new Vocabulary();
   readonly wordTexts = new Vocabulary();
+  /** The shapes of the words that are lists of numbers, such as "28,28", and the words that are not. */
+  readonly arrayShapes = new Vocabulary();
+  readonly otherWords = new Tally();
   /** Texts such as NA, None and "-". They count as none of the three kinds above. */
   readonly placeholders = new Vocabulary();
 
@@ -148,6 +152,9 @@ export class Survey {
   private addWord(text: string, line: number): void {
     this.words.add(text, line);
     this.wordTexts.add(text, line);
+    const array = parseArray(text);
+    if (array) this.arrayShapes.add(array.shape.join(), line);
+    else this.otherWords.add(text, line);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { AutoOptions } from '../../../shared/contracts/methods/auto.ts';
+import { isGridNetwork } from '../../../shared/contracts/networks.ts';
 import type { Selection } from '../../../shared/contracts/training.ts';
 import type { Method } from '../contract.ts';
 import { fitEachTarget } from '../cross-fitting/targets.ts';
@@ -6,6 +7,7 @@ import { WORK } from './budgets.ts';
 import { candidatesFor } from './candidates.ts';
 import { compete } from './compete.ts';
 import { explain } from './explain.ts';
+import { autoOnGrid } from './grids.ts';
 import { chooseScale } from './scale.ts';
 
 /** The networks answer out of fold for no more rows than `balanced` takes. */
@@ -14,6 +16,7 @@ const SHARE_OF_THE_TRIAL = 0.05;
 
 /** Trains several kinds of model on shared folds, and stacks them by their out-of-fold log score. */
 export const auto: Method<AutoOptions> = async (problem, { effort }, { driver, device, devices }) => {
+  if (isGridNetwork(problem.network)) return autoOnGrid(problem, { effort }, { driver, device, devices });
   const { outcome } = problem;
   const targets = outcome.task === 'regression' ? outcome.targets : 1;
   // Several targets share the work, up to a point, and the memory that holds every candidate's answers.

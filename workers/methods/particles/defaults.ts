@@ -27,7 +27,9 @@ export function defaultWeightDecay(rows: number): number {
   return clamp((0.05 * MANY_ROWS) / rows, 0.015, 0.05);
 }
 
-export function defaultBatchSize(rows: number): number {
+/** A row of a grid holds many places, so a few rows already fill the processor's vectors and the cache. */
+export function defaultBatchSize(rows: number, isGrid: boolean): number {
+  if (isGrid) return rows < VERY_MANY_ROWS ? 32 : 64;
   if (rows < MANY_ROWS) return 64;
   return rows < VERY_MANY_ROWS ? 256 : 512;
 }

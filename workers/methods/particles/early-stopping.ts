@@ -2,6 +2,7 @@ import { type AdamState, startAdam, zeroNegligibleSums } from '../../particles/a
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
 import type { Pace } from '../../particles/pace.ts';
 import { initialParticles, type ParticleSet } from '../../particles/particle-set.ts';
+import { compileStatisticsMeter } from '../../particles/statistics.ts';
 import type { Driver } from '../contract.ts';
 import { iterationOf, type Verdict } from './course.ts';
 import { type SetUp, trialsOf } from './set-up.ts';
@@ -55,6 +56,7 @@ export async function trainWithEarlyStopping(setUp: SetUp, motion: Motion, drive
   const { model, examples, placement, device, particlesPerFold } = setUp;
   const { pace, isIndependent } = motion;
   const scorer = await compileHeldOutScorer(device, model, examples, particlesPerFold);
+  const meter = await compileStatisticsMeter(setUp);
   const isOutOfPatience = ({ best }: State, index: number): boolean => index > 2 * best[1] + PATIENCE * pace.steps;
 
   async function advance(particles: ParticleSet<Own>, index: number): Promise<number> {
@@ -66,9 +68,10 @@ export async function trainWithEarlyStopping(setUp: SetUp, motion: Motion, drive
   }
 
   async function keepIfBest(state: State, average: Float32Array, index: number): Promise<Verdict> {
-    const { loss, spread } = await scorer.score(trialsOf(setUp, average));
+    const weights = await meter.measured(average);
+    const { loss, spread } = await scorer.score(trialsOf(setUp, weights));
     if (loss < state.best[0]) {
-      state.bestWeights.set(average);
+      state.bestWeights.set(weights);
       state.bestSpread.set(spread);
       state.best.set([loss, index]);
     }
@@ -94,6 +97,7 @@ export async function trainWithEarlyStopping(setUp: SetUp, motion: Motion, drive
     return { weights: bestWeights, spread: [...bestSpread], updates: (best[1] + 1) * pace.updatesPerStep };
   } finally {
     await scorer.dispose();
+    await meter.dispose();
   }
 }
 

@@ -4,6 +4,7 @@ import type { Random } from '../../numeric/random.ts';
 import type { Block } from '../../particles/blocks.ts';
 import { initialParticles } from '../../particles/particle-set.ts';
 import type { Placement } from '../../particles/placement.ts';
+import { withStatistics } from '../../particles/statistics.ts';
 import type { Fit, MethodContext, Problem } from '../contract.ts';
 import { setUp } from './set-up.ts';
 import { weightDraws } from './weight-draws.ts';
@@ -35,7 +36,8 @@ export function prepareNetworks(
   { particles, batchSize }: { particles: number; batchSize?: number },
   context: MethodContext,
 ): Networks {
-  const { model, examples, placement, batches, warnings } = setUp(problem, { particles, batchSize }, 'none', context);
+  const prepared = setUp(problem, { particles, batchSize }, 'none', context);
+  const { model, examples, placement, batches, warnings } = prepared;
   const { weightCount } = model.architecture;
   return {
     placement,
@@ -49,7 +51,8 @@ export function prepareNetworks(
       if (!(weights instanceof Float32Array && weights.length > 0 && weights.length % weightCount === 0)) {
         throw new TypeError(`A fit needs a Float32Array of one or more draws, each of ${weightCount} weights.`);
       }
-      return { posterior: weightDraws(model, weights, new Array(model.head.targets).fill(1)), warnings };
+      const draws = await withStatistics(prepared, weights);
+      return { posterior: weightDraws(model, draws, new Array(model.head.targets).fill(1)), warnings };
     },
   };
 }

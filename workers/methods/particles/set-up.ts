@@ -1,9 +1,7 @@
 import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
-import type { Network } from '../../../shared/contracts/networks.ts';
 import type { Device } from '../../engine/device.ts';
-import { planEmbedding } from '../../networks/embeddings.ts';
 import { LIKELIHOODS } from '../../networks/likelihoods.ts';
-import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
+import { buildModel, type Model } from '../../networks/model.ts';
 import { scaleTargets } from '../../networks/target-scaling.ts';
 import { Batches } from '../../particles/batches.ts';
 import { chooseBlockSize } from '../../particles/blocks.ts';
@@ -14,12 +12,12 @@ import type { Examples } from '../../particles/rows.ts';
 import type { MethodContext, Problem } from '../contract.ts';
 import {
   defaultBatchSize,
-  defaultHidden,
   defaultLearningRate,
   defaultOptimizer,
   defaultSteps,
   defaultWeightDecay,
 } from './defaults.ts';
+import { layerWidths, networkSettings } from './network-settings.ts';
 
 /** What every particle method trains with. */
 export interface SetUp {
@@ -60,7 +58,8 @@ export function setUp(
 ): SetUp {
   const { rows } = problem.inputs;
   const { model, examples, warnings } = modelFor(problem);
-  const { hidden } = model.settings.network;
+  const { network } = model.settings;
+  const hidden = layerWidths(network);
   const optimizer = options.optimizer ?? defaultOptimizer(hidden);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
   const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
@@ -72,7 +71,10 @@ export function setUp(
     const fold = Math.floor(particle / particlesPerFold) % folds.count;
     return { first: folds.starts[fold + 1], length: rows - rowsOfFold(folds, fold).length };
   });
-  const batchSize = Math.min(options.batchSize ?? defaultBatchSize(rows), ...ranges.map(({ length }) => length));
+  const batchSize = Math.min(
+    options.batchSize ?? defaultBatchSize(rows, network.trunk !== undefined),
+    ...ranges.map(({ length }) => length),
+  );
   const blockSize = chooseBlockSize(model.architecture, batchSize, options.particles);
   return {
     model,
@@ -116,25 +118,23 @@ export function trialsOf({ placement, folds, particlesPerFold }: SetUp, weights:
 
 function modelFor(problem: Problem): Pick<SetUp, 'model' | 'examples' | 'warnings'> {
   const { inputs, outcome, likelihood = 'gaussian' } = problem;
-  const network = networkSettings(problem.network ?? { type: 'mlp' }, problem);
+  const network = networkSettings(problem);
   const examplesOf = (observed: Float32Array): Examples => ({ rows: inputs.rows, inputs: inputs.values, observed });
   if (outcome.task === 'classification') {
     const model = buildModel({ network, head: { task: 'classification', classes: outcome.classes } });
     return { model, examples: examplesOf(new Float32Array(outcome.labels)), warnings: [] };
   }
   const { view } = LIKELIHOODS[likelihood];
-  const { scalings, observed, strays } = scaleTargets(outcome.values, outcome.targets, view, network.hidden.length > 0);
+  const { scalings, observed, strays } = scaleTargets(
+    outcome.values,
+    outcome.targets,
+    view,
+    layerWidths(network).length > 0,
+  );
   const warning = `The networks trained with ${strays} of the target's values pulled in, for lying far beyond all others. Check the extremes for errors.`;
   return {
     model: buildModel({ network, head: { task: 'regression', likelihood, scalings } }),
     examples: examplesOf(observed),
     warnings: strays > 0 ? [warning] : [],
   };
-}
-
-function networkSettings(network: Network, { inputs, continuous }: Problem): ModelSettings['network'] {
-  if (network.type === 'linear') return { width: inputs.width, hidden: [], activation: 'silu' };
-  const { hidden = defaultHidden(inputs.rows), activation = 'silu', embedding = 'none' } = network;
-  const planned = embedding === 'none' ? undefined : planEmbedding(embedding, inputs, continuous);
-  return { width: inputs.width, hidden, activation, embedding: planned, isGated: true };
 }

@@ -8,11 +8,13 @@ import type { Random } from '../../numeric/random.ts';
 import { type AdamState, startAdam } from '../../particles/adam.ts';
 import { compileHeldOutScorer } from '../../particles/held-out.ts';
 import { isMilestone } from '../../particles/pace.ts';
+import { withStatistics } from '../../particles/statistics.ts';
 import type { Driver, Method } from '../contract.ts';
 import { iterationOf, type Verdict } from './course.ts';
 import { defaultCollectionRate } from './defaults.ts';
 import { type BestStep, lossUnlessRunaway } from './early-stopping.ts';
 import { ensembleFit, type Schedule, trainMembers, withDescent } from './members.ts';
+import { layerWidths } from './network-settings.ts';
 import { type SetUp, setUp, trialsOf } from './set-up.ts';
 import { collectIterate, drawWeights, emptyMoments, type SwagMoments } from './swag-moments.ts';
 
@@ -27,7 +29,8 @@ export const multiSwag: Method<MultiSwagOptions> = async (problem, options, cont
   const ensemble = setUp(problem, options, 'own-fold', context);
   const trained = await trainMembers(ensemble, driver.stage('train', TRAINING_SHARE));
   const moments = await collect(ensemble, trained, options, driver.stage('collect', 1 - TRAINING_SHARE));
-  const weights = drawFromEach(ensemble, moments, options.draws, driver.random('draws'));
+  const drawn = drawFromEach(ensemble, moments, options.draws, driver.random('draws'));
+  const weights = await withStatistics(ensemble, drawn);
   return ensembleFit(ensemble, { weights, spread: await spreadOfDraws(ensemble, weights, options.draws) });
 };
 
@@ -44,7 +47,11 @@ function collect(ensemble: SetUp, trained: BestStep, options: SwagOptions, drive
     leastSteps: iterates,
     learningRate: () =>
       options.collectionLearningRate ??
-      defaultCollectionRate(ensemble.examples.rows, ensemble.batches.size, ensemble.model.settings.network.hidden),
+      defaultCollectionRate(
+        ensemble.examples.rows,
+        ensemble.batches.size,
+        layerWidths(ensemble.model.settings.network),
+      ),
 
     optimizer: 'adam',
     // The noise of batches taken in order cancels over each epoch, which would leave the iterates almost still.
