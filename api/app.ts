@@ -14,6 +14,7 @@ import { rateLimit } from './plugins/rate-limit.ts';
 import { requestLog } from './plugins/request-log.ts';
 import { validation } from './plugins/validation.ts';
 import { datasetRoutes } from './routes/datasets.ts';
+import { exportRoutes } from './routes/exports.ts';
 import { healthRoutes } from './routes/health.ts';
 import { jobOutputRoutes } from './routes/job-outputs.ts';
 import { jobRoutes } from './routes/jobs.ts';
@@ -45,6 +46,7 @@ const ROUTES: Part[] = [
   jobOutputRoutes,
   predictRoutes,
   modelRoutes,
+  exportRoutes,
   methodRoutes,
   keyRoutes,
   workerRoutes,

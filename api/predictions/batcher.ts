@@ -1,6 +1,6 @@
 import { CredenceError } from '../../shared/errors.ts';
 import { newId, type Ref } from '../../shared/ids.ts';
-import { decodeReply, type PredictionQuery, replyChannel } from '../../shared/queues/prediction-messages.ts';
+import { decodeReply, type ModelQuery, replyChannel } from '../../shared/queues/prediction-messages.ts';
 import { markRecentPrediction } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import { redisAway } from '../plugins/availability.ts';
@@ -33,7 +33,7 @@ export class Batcher {
   }
 
   /** @returns the body of the response */
-  ask(model: Ref, query: PredictionQuery): Promise<string> {
+  ask(model: Ref, query: ModelQuery): Promise<string> {
     const lane = this.#lanes.get(model.id) ?? new Lane((callers) => this.#send(model, callers));
     this.#lanes.set(model.id, lane);
     const expiresAt = Date.now() + this.#services.config.predictTimeoutSeconds * 1000;

@@ -1,7 +1,7 @@
-import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
+import type { ModelQuery } from '../../shared/queues/prediction-messages.ts';
 
 export interface Caller {
-  query: PredictionQuery;
+  query: ModelQuery;
   expiresAt: number;
   resolve(body: string): void;
   reject(error: unknown): void;
@@ -72,8 +72,8 @@ export class Lane {
 
 function countThatFits(callers: Caller[]): number {
   let size = 0;
-  const overflow = callers.findIndex(({ query: { rows, options } }) => {
-    size += rows.length * (1 + (options.draws ?? 0) / 100);
+  const overflow = callers.findIndex(({ query }) => {
+    size += 'export' in query ? Number.POSITIVE_INFINITY : query.rows.length * (1 + (query.options.draws ?? 0) / 100);
     return size > BATCH_SIZE;
   });
   return overflow < 0 ? callers.length : Math.max(1, overflow);

@@ -8,7 +8,7 @@ import { removeUnused } from '../removal.ts';
 import { empty, idParameter, json, query, responses } from './describe.ts';
 
 const tags = ['models'];
-const params = idParameter('An id, a name for its newest version, or `name@version`.');
+export const modelParameter = idParameter('An id, a name for its newest version, or `name@version`.');
 const FILTERS = ['name', 'dataset', 'method', 'task'] as const;
 
 export function modelRoutes(app: App, services: Services): void {
@@ -42,7 +42,7 @@ export function modelRoutes(app: App, services: Services): void {
         operationId: 'getModel',
         tags,
         summary: 'Describe a model',
-        params,
+        params: modelParameter,
         response: responses({ 200: json('The model, with its validation report.', Model) }),
       },
     },
@@ -58,7 +58,7 @@ export function modelRoutes(app: App, services: Services): void {
         summary: 'Delete a model',
         description:
           'Its name then means the newest version left. While an unfinished job needs it, the answer is 409.',
-        params,
+        params: modelParameter,
         response: responses({ 204: empty('Deleted.') }),
       },
     },

@@ -10,10 +10,17 @@ export interface PredictionQuery {
   options: AnswerOptions;
 }
 
+/** Asks for the model's ONNX file to be put in the store. It travels alone, and its answer is an empty line. */
+export interface ExportQuery {
+  export: 'onnx';
+}
+
+export type ModelQuery = PredictionQuery | ExportQuery;
+
 /** Requests for one model that travel through the queue together. */
 export interface PredictionBatch {
   model: Ref;
-  queries: PredictionQuery[];
+  queries: ModelQuery[];
   /** The API process that waits for the answers, and its number for this batch. */
   replyTo: string;
   number: number;

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import type { Arrays } from '../arrays.ts';
 import type { Model } from '../contracts/models.ts';
 import { notFound } from '../errors.ts';
@@ -60,6 +61,17 @@ export class Models {
     return { ...manifest, arrays: decodeSafetensors(file).arrays };
   }
 
+  async saveOnnx(ref: Ref, file: Uint8Array): Promise<void> {
+    await this.#store.put(onnxKey(ref), file);
+    // A model that was deleted meanwhile must leave no copy of its weights.
+    if (!(await this.find(ref))) await this.remove(ref);
+  }
+
+  /** Undefined until a worker has made the file. */
+  streamOnnx(ref: Ref): Promise<Readable | undefined> {
+    return this.#store.stream(onnxKey(ref));
+  }
+
   ids(project: string): Promise<string[]> {
     return this.#manifests.names(folderOf(project, 'models'));
   }
@@ -98,6 +110,10 @@ export class Models {
 
 function arraysKey(ref: Ref): string {
   return `${keyOf('models', ref)}/arrays.safetensors`;
+}
+
+function onnxKey(ref: Ref): string {
+  return `${keyOf('models', ref)}/model.onnx`;
 }
 
 function nameFolder(project: string, name: string): string {

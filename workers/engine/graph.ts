@@ -1,4 +1,5 @@
-export type DataType = 'float32' | 'int32' | 'int64' | 'bool';
+/** Only an exported model uses `float64` and `string`. */
+export type DataType = 'float32' | 'float64' | 'int32' | 'int64' | 'bool' | 'string';
 export type Shape = readonly number[];
 
 /** A whole number, a list of them, or a real number. */
@@ -16,6 +17,8 @@ export interface Node {
   attributes?: Record<string, Attribute>;
   /** A constant's elements. */
   values?: ArrayLike<number>;
+  /** The elements of a constant of strings. */
+  texts?: readonly string[];
 }
 
 export interface Graph {
@@ -63,8 +66,8 @@ const LARGEST_COMPARED_CONSTANT = 1024;
 const COMMUTATIVE = new Set(['Add', 'Mul']);
 
 /** Equal for two nodes only if they hold the same value. */
-function signatureOf({ id, operator, inputs, shape, dtype, attributes, values }: Node): string {
-  if (operator === 'Input' || (values && values.length > LARGEST_COMPARED_CONSTANT)) return `${id}`;
+function signatureOf({ id, operator, inputs, shape, dtype, attributes, values, texts }: Node): string {
+  if (operator === 'Input' || texts || (values && values.length > LARGEST_COMPARED_CONSTANT)) return `${id}`;
   const operands = values ? Array.from(values) : inputs.map((input) => input.id);
   if (COMMUTATIVE.has(operator)) operands.sort((a, b) => a - b);
   return `${operator} ${dtype} [${shape}] (${operands}) ${JSON.stringify(attributes)}`;

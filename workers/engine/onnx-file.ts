@@ -18,6 +18,7 @@ export interface Port {
 }
 
 export interface OnnxFile {
+  /** Each is [rows, columns]. */
   inputs: Record<string, Port>;
   outputs: Record<string, Port>;
   description: string;
@@ -82,8 +83,13 @@ function overTiles(body: Graph): Field[] {
   const rows = add('Gather', [add('Shape', [firstName]), whole(0)]);
   const padded = add('Mul', [add('Div', [add('Add', [rows, whole(tile - 1)]), whole(tile)]), whole(tile)]);
   const sources = add('Min', [add('Range', [whole(0), padded, whole(1)]), add('Sub', [rows, whole(1)])]);
-  const sourcesByTile = add('Reshape', [sources, integers([-1, tile])]);
-  const tiled = inputs.map(([name]) => add('Gather', [name, sourcesByTile]));
+  const sourcesByTile = add('Reshape', [sources, integers([-1, tile, 1])]);
+  // Cell by cell, because ONNX Runtime gathers only the first string of each row.
+  const tiled = inputs.map(([name, { shape }]) => {
+    const columns = add('Range', [whole(0), whole(shape[1]), whole(1)]);
+    const cells = add('Add', [add('Mul', [sourcesByTile, whole(shape[1])]), columns]);
+    return add('Gather', [add('Reshape', [name, integers([-1])]), cells]);
+  });
 
   fields.push([1, scanProto(body, tiled)]);
   const kept = add('Range', [whole(0), rows, whole(1)]);

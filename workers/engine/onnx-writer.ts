@@ -1,8 +1,8 @@
 /** Writes a graph as an ONNX model. The field numbers are those of onnx.proto. */
 import protobuf from 'protobufjs/minimal.js';
-import type { Attribute, Graph, Node } from './graph.ts';
+import type { Attribute, DataType, Graph, Node } from './graph.ts';
 
-export const ONNX_TYPES = { float32: 1, int32: 6, int64: 7, bool: 9 } as const;
+export const ONNX_TYPES = { float32: 1, int32: 6, int64: 7, string: 8, bool: 9, float64: 11 } as const;
 
 const IR_VERSION = 8;
 const MICROSOFT_DOMAIN = 'com.microsoft';
@@ -10,7 +10,7 @@ const OPERATOR_SETS = { '': 18, [MICROSOFT_DOMAIN]: 1 };
 const ATTRIBUTE_TYPES = { float: 1, integer: 2, integers: 7 };
 
 /** A protobuf field: its number and a whole number, a real number, text, bytes or a nested message. */
-type Field = [number, number | { float: number } | string | Uint8Array | Field[]];
+export type Field = [number, number | { float: number } | string | Uint8Array | Field[]];
 
 export const inputName = (name: string): string => `in/${name}`;
 export const outputName = (name: string): string => `out/${name}`;
@@ -30,7 +30,7 @@ export function writeOnnx(graph: Graph): Uint8Array {
   return writer.finish();
 }
 
-function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
+export function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
   const inputNames = new Map([...inputs].map(([name, node]) => [node, inputName(name)]));
   const nameOf = (node: Node): string => inputNames.get(node) ?? `v${node.id}`;
   const fields: Field[] = [[2, 'credence']];
@@ -46,7 +46,12 @@ function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
   return fields;
 }
 
-function nodeProto(operator: string, inputs: string[], output: string, attributes: Node['attributes'] = {}): Field[] {
+export function nodeProto(
+  operator: string,
+  inputs: string[],
+  output: string,
+  attributes: Node['attributes'] = {},
+): Field[] {
   return [
     ...inputs.map((input): Field => [1, input]),
     [2, output],
@@ -63,18 +68,24 @@ function attributeValue(value: Attribute): Field[] {
   return typed(ATTRIBUTE_TYPES.integers, ...value.map((item): Field => [8, item]));
 }
 
-function tensorProto(name: string, node: Node): Field[] {
+export function tensorProto(name: string, node: Node): Field[] {
   const dimensions = node.shape.map((length): Field => [1, length]);
-  return [...dimensions, [2, ONNX_TYPES[node.dtype]], [8, name], [9, new Uint8Array(elementsOf(node).buffer)]];
+  const content = node.texts?.map((text): Field => [6, text]) ?? [[9, new Uint8Array(elementsOf(node).buffer)]];
+  return [...dimensions, [2, ONNX_TYPES[node.dtype]], [8, name], ...content];
 }
 
 function elementsOf({ dtype, values = [] }: Node): ArrayBufferView {
   if (dtype === 'int64') return BigInt64Array.from(Array.from(values), BigInt);
-  return new { float32: Float32Array, int32: Int32Array, bool: Uint8Array }[dtype](values);
+  const arrays = { float32: Float32Array, float64: Float64Array, int32: Int32Array, bool: Uint8Array };
+  return new arrays[dtype as keyof typeof arrays](values);
 }
 
-function valueInfoProto(name: string, { shape, dtype }: Node): Field[] {
-  const dimensions = shape.map((length): Field => [1, [[1, length]]]);
+/** A length that is a name is one that the caller chooses. */
+export function valueInfoProto(
+  name: string,
+  { shape, dtype }: { shape: readonly (number | string)[]; dtype: DataType },
+): Field[] {
+  const dimensions = shape.map((length): Field => [1, [[typeof length === 'number' ? 1 : 2, length]]]);
   const tensorType: Field[] = [
     [1, ONNX_TYPES[dtype]],
     [2, dimensions],
@@ -87,7 +98,7 @@ function valueInfoProto(name: string, { shape, dtype }: Node): Field[] {
 
 const WIRE_TYPES = { varint: 0, lengthDelimited: 2, fixed32: 5 };
 
-function writeFields(writer: protobuf.Writer, fields: Field[]): void {
+export function writeFields(writer: protobuf.Writer, fields: Field[]): void {
   for (const [number, value] of fields) {
     const tag = (wireType: number): protobuf.Writer => writer.uint32((number << 3) | wireType);
     if (typeof value === 'number') tag(WIRE_TYPES.varint).int64(value);

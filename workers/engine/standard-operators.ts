@@ -2,16 +2,22 @@ import { assembleGraph, createNode, type Graph, type Node } from './graph.ts';
 import { apply, elementwise, scalar, transpose } from './operators.ts';
 
 /** The same computation without the operators that only ONNX Runtime knows. */
-export function withStandardOperators({ inputs, outputs, nodes }: Graph): Graph {
-  const rebuilt = new Map<Node, Node>();
+export function withStandardOperators(graph: Graph): Graph {
+  return assembleGraph(graph.inputs, replayInStandardOperators(graph, graph.inputs));
+}
+
+/** The outputs of a graph, as new nodes that compute them from `operands` in place of its inputs. */
+export function replayInStandardOperators(
+  { inputs, outputs, nodes }: Graph,
+  operands: Map<string, Node>,
+): Map<string, Node> {
+  const rebuilt = new Map([...inputs].map(([name, node]) => [node, operands.get(name) as Node]));
   const rebuiltOf = (node: Node): Node => rebuilt.get(node) as Node;
-  for (const node of nodes) {
+  for (const node of nodes.filter(({ operator }) => operator !== 'Input')) {
     const rewired = createNode({ ...node, inputs: node.inputs.map(rebuiltOf) });
     rebuilt.set(node, node.operator === 'FusedMatMul' ? unfused(rewired) : rewired);
   }
-  const follow = (named: Map<string, Node>): Map<string, Node> =>
-    new Map([...named].map(([name, node]) => [name, rebuiltOf(node)]));
-  return assembleGraph(follow(inputs), follow(outputs));
+  return new Map([...outputs].map(([name, node]) => [name, rebuiltOf(node)]));
 }
 
 function unfused({ inputs: [a, b], shape, attributes = {} }: Node): Node {

@@ -11,7 +11,7 @@ export interface DateEncoding {
   hasWeekdays: boolean;
 }
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 const WEEK = 7 * DAY;
 const YEAR = 365.2425 * DAY;
 

@@ -6,9 +6,9 @@ export interface Scaling {
 }
 
 /** Up to this many standard deviations a value is kept as it is. Beyond, it grows as a logarithm. */
-const LINEAR_UNTIL = 20;
+export const LINEAR_UNTIL = 20;
 /** No input is larger, so that no method overflows. */
-const LARGEST_INPUT = 100;
+export const LARGEST_INPUT = 100;
 /** A value further from the bulk than this many times the bulk's range is taken for a slip, and sets no scale. */
 const FENCE = 10;
 /** Sums of a million values this large stay finite. */

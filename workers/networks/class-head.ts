@@ -31,7 +31,7 @@ export function classHead(classes: number): Head {
 }
 
 /** Keeps a class that a network rules out from getting a probability of exactly 0. */
-const LOWEST_LOG_PROBABILITY = -50;
+export const LOWEST_LOG_PROBABILITY = -50;
 
 /** Probabilities in runs of `length`, each of which sums to 1 in float64 and not just in float32. */
 export function normalisedExponentials(logProbabilities: Float32Array, length: number): Float64Array {

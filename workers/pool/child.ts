@@ -1,7 +1,8 @@
 import type { Progress } from '../../shared/contracts/jobs.ts';
 import type { Problem } from '../../shared/contracts/problem.ts';
 import { CredenceError, problemOf } from '../../shared/errors.ts';
-import { encodeReply, type PredictionBatch } from '../../shared/queues/prediction-messages.ts';
+import type { Ref } from '../../shared/ids.ts';
+import { encodeReply, type PredictionBatch, type PredictionQuery } from '../../shared/queues/prediction-messages.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import { openStorage } from '../../shared/storage/storage.ts';
 import type { Device } from '../engine/device.ts';
@@ -73,8 +74,20 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   }
 
   async function answer({ model, queries, number }: PredictionBatch): Promise<TaskEnd> {
+    const bodies =
+      'export' in queries[0] ? await exportOnnx(model) : await predict(model, queries as PredictionQuery[]);
+    return { type: 'answered', reply: encodeReply(number, bodies) };
+  }
+
+  async function exportOnnx(model: Ref): Promise<string[]> {
+    const { exportModel } = await import('../jobs/export-model.ts');
+    await exportModel(model, storage);
+    return [''];
+  }
+
+  async function predict(model: Ref, queries: PredictionQuery[]): Promise<(string | Problem)[]> {
     const answers = await (await models.get(model)).answer(queries);
-    const bodies = answers.map((each, index) => {
+    return answers.map((each, index) => {
       if (each instanceof Error) return explain(each);
       try {
         return finiteJson({ model: model.id, level: queries[index].options.level, ...each });
@@ -82,7 +95,6 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
         return explain(error);
       }
     });
-    return { type: 'answered', reply: encodeReply(number, bodies) };
   }
 
   send({ type: 'ready', hardware });

@@ -32,11 +32,11 @@ export interface Doubt {
 }
 
 /** Within these, a lognormal's variance is finite. */
-const LARGEST_LOG_LOCATION = 240;
-const LARGEST_LOG_VARIANCE = 25;
-const LARGEST_LOG_DOUBT = 1.5;
+export const LARGEST_LOG_LOCATION = 240;
+export const LARGEST_LOG_VARIANCE = 25;
+export const LARGEST_LOG_DOUBT = 1.5;
 /** A lognormal this narrow is never narrowed, wherever it lies. */
-const HARMLESS_LOG_VARIANCE = 1;
+export const HARMLESS_LOG_VARIANCE = 1;
 
 const TAIL_FREEDOM = 4;
 

@@ -1,6 +1,8 @@
 /** What `features/` does to a row's cells, as operators. */
 import type { Cell, Field } from '../../../shared/contracts/columns.ts';
+import { sizeOfShape } from '../../../shared/tables/spellings/arrays.ts';
 import { Expression, type Operand } from '../../engine/expression.ts';
+import type { ArrayEncoding, PixelEncoding } from '../../features/arrays.ts';
 import type { CategoryEncoding } from '../../features/categories.ts';
 import { DAY, type DateEncoding } from '../../features/dates.ts';
 import { Encoder, type Encoding } from '../../features/encoder.ts';
@@ -17,6 +19,8 @@ export interface Encoded {
   unknown: Expression;
 }
 
+type ScalarEncoding = NumberEncoding | PixelEncoding;
+
 /** Some features, encoded together. */
 interface Part extends Encoded {
   features: number[];
@@ -28,23 +32,36 @@ export function inputOf({ type }: Field): keyof Cells {
   return type === 'category' || type === 'text' ? 'categories' : 'numbers';
 }
 
+/** How many columns of its input a feature takes: an array lies flat. */
+export function columnCount({ shape = [] }: Field): number {
+  return sizeOfShape(shape);
+}
+
 export function encode(cells: Cells, fields: Field[], encodings: Encoding[]): Encoded {
-  const counts = { numbers: 0, categories: 0 };
-  const places = fields.map((field) => counts[inputOf(field)]++);
+  const taken = { numbers: 0, categories: 0 };
+  const places = fields.map((field) => range(columnCount(field)).map(() => taken[inputOf(field)]++));
   const parts = encodings.flatMap((encoding, feature): Part[] => {
-    if (encoding.kind === 'number') return [];
-    const column = cells[inputOf(fields[feature])].pick(1, [places[feature]]);
-    const encoded = encoding.kind === 'date' ? encodeDate(column, encoding) : encodeCategory(column, encoding);
+    if (isScalar(encoding)) return [];
+    const encoded = encodeAlone(cells[inputOf(fields[feature])].pick(1, places[feature]), encoding);
     return [{ ...encoded, features: [feature], columns: [range(new Encoder([encoding]).width)] }];
   });
   // A table can have thousands of numbers, so they share their operators.
-  const numeric = range(fields.length).filter((feature) => encodings[feature].kind === 'number');
-  if (numeric.length > 0) {
-    const own = <Item>(items: Item[]): Item[] => numeric.map((feature) => items[feature]);
-    const values = cells.numbers.pick(1, own(places));
-    parts.push({ ...encodeNumbers(values, own(encodings) as NumberEncoding[]), features: numeric });
+  const scalars = range(fields.length).filter((feature) => isScalar(encodings[feature]));
+  if (scalars.length > 0) {
+    const own = <Item>(items: Item[]): Item[] => scalars.map((feature) => items[feature]);
+    const values = cells.numbers.pick(1, own(places).flat());
+    parts.push({ ...encodeScalars(values, own(encodings).filter(isScalar)), features: scalars });
   }
   return inOrder(parts);
+}
+
+function isScalar(encoding: Encoding): encoding is ScalarEncoding {
+  return encoding.kind === 'number' || encoding.kind === 'pixel';
+}
+
+function encodeAlone(cell: Expression, encoding: Exclude<Encoding, ScalarEncoding>): Encoded {
+  if (encoding.kind === 'array') return encodeArray(cell, encoding);
+  return encoding.kind === 'date' ? encodeDate(cell, encoding) : encodeCategory(cell, encoding);
 }
 
 function inOrder(parts: Part[]): Encoded {
@@ -67,19 +84,28 @@ function inOrder(parts: Part[]): Encoded {
 
 const UNSCALED: Scaling = { centre: 0, scale: 1 };
 
-function encodeNumbers(values: Expression, encodings: NumberEncoding[]): Omit<Part, 'features'> {
+function encodeScalars(values: Expression, encodings: ScalarEncoding[]): Omit<Part, 'features'> {
   const { missing, orZero } = presenceOf(values);
-  const linears = encodings.map(({ linear }) => linear);
-  const knees = encodings.map(({ compressed }) => compressed?.knee ?? UNSCALED);
-  const bentScalings = encodings.map(({ compressed }) => compressed?.scaling ?? UNSCALED);
+  const plans: Omit<NumberEncoding, 'kind' | 'isBinary'>[] = encodings.map((encoding) =>
+    encoding.kind === 'pixel' ? { linear: encoding.scaling, hasMissing: false } : encoding,
+  );
+  const linears = plans.map(({ linear }) => linear);
+  const knees = plans.map(({ compressed }) => compressed?.knee ?? UNSCALED);
+  const bentScalings = plans.map(({ compressed }) => compressed?.scaling ?? UNSCALED);
   const bent = standardise(scored(values, knees).asinh(), bentScalings);
   return {
     inputs: Expression.concat([orZero(standardise(values, linears)), orZero(bent), missing]),
     unknown: missing.times(encodings.map(({ hasMissing }) => Number(!hasMissing))),
-    columns: encodings.map(({ compressed, hasMissing }, index) =>
-      [true, compressed, hasMissing].flatMap((isUsed, kind) => (isUsed ? [kind * encodings.length + index] : [])),
+    columns: plans.map(({ compressed, hasMissing }, index) =>
+      [true, compressed, hasMissing].flatMap((isUsed, kind) => (isUsed ? [kind * plans.length + index] : [])),
     ),
   };
+}
+
+function encodeArray(values: Expression, { size, scalings, hasMissing }: ArrayEncoding): Encoded {
+  const { missing, orZero } = presenceOf(values);
+  const rotated = range(size).map((index) => scalings[index % scalings.length]);
+  return { inputs: orZero(standardise(values, rotated)), unknown: missing.reduce('Max', 1).times(Number(!hasMissing)) };
 }
 
 function encodeDate(time: Expression, { trend, periods, hasWeekdays, hasMissing }: DateEncoding): Encoded {

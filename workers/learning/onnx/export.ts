@@ -6,10 +6,11 @@ import { Expression } from '../../engine/expression.ts';
 import { type Port, writeOnnxFile } from '../../engine/onnx-file.ts';
 import type { Support } from '../../features/support.ts';
 import { membersOf, TILE_ROWS, WEIGHT_DRAWS, type WeightDrawsSettings } from '../../methods/particles/weight-draws.ts';
+import { sum } from '../../numeric/statistics.ts';
 import type { TrainedModel } from '../contract.ts';
 import type { Internals } from '../internals.ts';
 import { classOutputs } from './classes.ts';
-import { type Cells, encode, inputOf } from './encoding.ts';
+import { type Cells, columnCount, encode, inputOf } from './encoding.ts';
 import { noveltyOf } from './novelty.ts';
 import { type RegressionHead, regressionOutputs } from './regression.ts';
 
@@ -20,7 +21,8 @@ const INPUTS = [
   {
     name: 'numbers',
     dtype: 'float64',
-    description: 'Raw values. A boolean is 0 or 1, a date is milliseconds since 1970 in UTC, and NaN is missing.',
+    description:
+      'A boolean is 0 or 1, a date is milliseconds since 1970 in UTC, an array lies flat, and NaN is missing.',
   },
   { name: 'categories', dtype: 'string', description: 'Categories as the dataset spells them. "" is missing.' },
 ] as const;
@@ -34,7 +36,7 @@ export function exportOnnx(id: string, model: TrainedModel): Uint8Array {
   for (const { name, dtype, description } of INPUTS) {
     const columns = features.filter((field) => inputOf(field) === name);
     if (columns.length === 0) continue;
-    cells[name] = Expression.input([TILE_ROWS, columns.length], dtype);
+    cells[name] = Expression.input([TILE_ROWS, sum(columns.map(columnCount))], dtype);
     inputs[name] = { value: cells[name], description };
     metadata[name] = namesOf(columns);
   }

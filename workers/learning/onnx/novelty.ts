@@ -1,9 +1,8 @@
 /** How the forecaster judges a row against the training rows, as operators. */
 import { Expression } from '../../engine/expression.ts';
 import type { Support } from '../../features/support.ts';
+import { DISTANCE_OF_IGNORANCE } from '../forecaster.ts';
 import type { Encoded } from './encoding.ts';
-
-const DISTANCE_OF_IGNORANCE = 2;
 
 /** Both are [rows, 1]. */
 export interface Novelty {

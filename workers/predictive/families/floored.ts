@@ -4,7 +4,7 @@ import { findQuantile } from '../quantile.ts';
 import type { Component, SymmetricComponent } from './component.ts';
 
 /** The least mean, in scales, that a floored component is given: what is left 4 and 2 scales out in a Gaussian's tail. */
-const LEAST_MEAN = { truncated: 0.2256, censored: 0.0085 };
+export const LEAST_MEAN = { truncated: 0.2256, censored: 0.0085 };
 /** A smaller probability below zero changes no figure, so the component is left where it is. */
 const NEGLIGIBLE_MASS = 1e-12;
 
