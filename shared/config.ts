@@ -19,6 +19,7 @@ export interface Limits {
   /** Rows times draws, for one `/predict` request. */
   draws: number;
   queuedJobs: number;
+  jobWorkers: number;
   requestsPerSecond: number;
 }
 
@@ -37,6 +38,8 @@ export interface Config {
   webhookAllow: string[];
   logLevel: (typeof LOG_LEVELS)[number];
   workers: number;
+  threads: number;
+  gpus: number;
   workerMemoryBytes: number;
   modelCacheBytes: number;
   idleSeconds: number;
@@ -106,6 +109,8 @@ export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
     webhookAllow: list('CREDENCE_WEBHOOK_ALLOW').map(checkedHostOrRange),
     logLevel: oneOf('CREDENCE_LOG_LEVEL', LOG_LEVELS) ?? 'info',
     workers: count('CREDENCE_WORKERS', availableParallelism()),
+    threads: count('CREDENCE_THREADS', availableParallelism()),
+    gpus: count('CREDENCE_GPUS', 1),
     workerMemoryBytes: megabytes('CREDENCE_WORKER_MEMORY_MB', 4096),
     modelCacheBytes: megabytes('CREDENCE_MODEL_CACHE_MB', 256),
     idleSeconds: seconds('CREDENCE_IDLE_SECONDS', 300),
@@ -129,6 +134,7 @@ export function loadConfig(env: NodeJS.ProcessEnv = process.env): Config {
       predictRows: count('CREDENCE_MAX_PREDICT_ROWS', 20_000),
       draws: count('CREDENCE_MAX_DRAWS', 2_000_000),
       queuedJobs: count('CREDENCE_MAX_QUEUED_JOBS', 1000),
+      jobWorkers: count('CREDENCE_MAX_JOB_WORKERS', 16),
       requestsPerSecond: count('CREDENCE_MAX_REQUESTS_PER_SECOND', 50_000),
     },
   };

@@ -7,6 +7,7 @@ import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
 import { checkWebhook } from '../webhooks/endpoint.ts';
 import { checkUseOfGpu } from './gpu.ts';
+import { checkPlacement } from './placement.ts';
 import { planScoring } from './scoring-plan.ts';
 import { planTraining } from './training-plan.ts';
 
@@ -90,6 +91,7 @@ async function planWork(project: string, request: JobRequest, services: Services
   const dataset = await services.storage.datasets.get({ project, id: request.dataset });
   if (request.type !== 'train') return planScoring(project, request, dataset, services);
   checkUseOfGpu(request, request.method);
+  checkPlacement(request, services.config);
   return planTraining(request, dataset, services.config);
 }
 

@@ -30,6 +30,28 @@ const MethodOptions = Type.Unsafe<Record<string, unknown>>({
   description: 'The options of the chosen `method`, as `GET /methods` lists them.',
 });
 
+const Placement = named(
+  'Placement',
+  {
+    devices: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        maximum: 256,
+        default: 1,
+        description: 'The most cores, or GPUs, that a worker uses for the job. It gets as many as are free.',
+      }),
+    ),
+    workers: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        default: 1,
+        description: 'The most workers, on any machines, that share the particles of `deep-ensemble` or `multi-swag`.',
+      }),
+    ),
+  },
+  { description: 'Where the particles train. It changes the time that the job takes, and not its result.' },
+);
+
 export const TrainRequest = named(
   'TrainRequest',
   {
@@ -50,6 +72,7 @@ export const TrainRequest = named(
     likelihood: Type.Optional(Likelihood),
     split: Type.Optional(Split),
     calibrate: Type.Optional(Type.Boolean({ default: true, description: '`false` gives the raw posterior.' })),
+    placement: Type.Optional(Placement),
     seed: Type.Optional(Seed),
     name: Type.Optional(ModelName),
     ...commonFields,
@@ -74,3 +97,7 @@ export type EvaluateRequest = Static<typeof EvaluateRequest>;
 
 export const JobRequest = tagged('JobRequest', [TrainRequest, PredictJobRequest, EvaluateRequest]);
 export type JobRequest = Static<typeof JobRequest>;
+
+export function placementOf(request: JobRequest): Required<Static<typeof Placement>> {
+  return { devices: 1, workers: 1, ...(request.type === 'train' && request.placement) };
+}

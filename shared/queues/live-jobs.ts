@@ -1,9 +1,9 @@
 import { PRIORITY_LIMIT } from 'bullmq';
 import type { Redis } from 'ioredis';
-import type { JobState, JobStatus } from '../contracts/jobs.ts';
+import type { JobState, JobStatus, Progress } from '../contracts/jobs.ts';
 import type { Ref } from '../ids.ts';
 import { PREFIX } from './connection.ts';
-import { JOB_QUEUES, type JobQueue } from './queues.ts';
+import { type FlowPart, JOB_QUEUES, type JobQueue } from './queues.ts';
 
 export const QUEUED: JobState = { status: 'queued', attempts: 0, progress: { fraction: 0, metrics: {} } };
 
@@ -11,6 +11,8 @@ export interface LiveJob {
   state: JobState;
   /** The attempts that did not end in an orderly hand-back. */
   lostAttempts: number;
+  /** Whether its last run left it to the parts of a flow. */
+  isDivided?: boolean;
 }
 
 export interface JobEvent {
@@ -46,15 +48,29 @@ const REGISTER = `
 /** Only the run that took the job last may write, so a worker that was given up for dead cannot. */
 const WRITE = `
   local live, events = unpack(KEYS)
-  local id, run, taking, state, lost, kept = unpack(ARGV)
+  local id, run, taking, state, lost, divided, kept = unpack(ARGV)
   if redis.call('EXISTS', live) == 0 then return 0 end
   if taking == '1' then
     for index = 3, #KEYS do redis.call('ZREM', KEYS[index], id) end
   elseif redis.call('HGET', live, 'run') ~= run then
     return 0
   end
-  redis.call('HSET', live, 'run', run, 'state', state, 'lost', lost)
+  redis.call('HSET', live, 'run', run, 'state', state, 'lost', lost, 'divided', divided)
   redis.call('XADD', events, 'MAXLEN', '~', kept, '*', 'state', state)
+  return 1`;
+
+/** A flow has come as far as its parts have on average, and its bar never goes back. */
+const WRITE_PART = `
+  local live, events = unpack(KEYS)
+  local run, index, parts, reported, kept = unpack(ARGV)
+  if redis.call('HGET', live, 'run') ~= run then return 0 end
+  local progress, state, total = cjson.decode(reported), cjson.decode(redis.call('HGET', live, 'state')), 0
+  redis.call('HSET', live, 'part:' .. index, progress.fraction)
+  for part = 0, parts - 1 do total = total + (redis.call('HGET', live, 'part:' .. part) or 0) end
+  progress.fraction = math.max(total / parts, state.progress.fraction)
+  state.progress = progress
+  redis.call('HSET', live, 'state', cjson.encode(state))
+  redis.call('XADD', events, 'MAXLEN', '~', kept, '*', 'state', cjson.encode(state))
   return 1`;
 
 /** The state of unfinished jobs and the history of their progress. All of it may be lost. */
@@ -72,8 +88,8 @@ export class LiveJobs {
   }
 
   async find(id: string): Promise<LiveJob | undefined> {
-    const [state, lost] = await this.#redis.hmget(liveKey(id), 'state', 'lost');
-    return state ? { state: JSON.parse(state), lostAttempts: Number(lost) } : undefined;
+    const [state, lost, divided] = await this.#redis.hmget(liveKey(id), 'state', 'lost', 'divided');
+    return state ? { state: JSON.parse(state), lostAttempts: Number(lost), isDivided: divided === 'true' } : undefined;
   }
 
   /** Makes `run` the job's owner. False if the job is not live. */
@@ -84,6 +100,12 @@ export class LiveJobs {
   /** False if `run` is not the job's owner. */
   update(id: string, run: string, job: LiveJob): Promise<boolean> {
     return this.#write(id, run, false, job);
+  }
+
+  /** False if the part is void. */
+  async updatePart(id: string, { run, index, parts }: FlowPart, progress: Progress): Promise<boolean> {
+    const values = [run, index, parts, JSON.stringify(progress), EVENTS_KEPT];
+    return (await this.#redis.eval(WRITE_PART, 2, liveKey(id), eventsKey(id), ...values)) === 1;
   }
 
   async isOwner(id: string, run: string): Promise<boolean> {
@@ -108,8 +130,9 @@ export class LiveJobs {
     return entries.map(([eventId, [, data]]) => ({ id: eventId, data }));
   }
 
-  async #write(id: string, run: string, taking: boolean, { state, lostAttempts }: LiveJob): Promise<boolean> {
-    const values = [id, run, Number(taking), JSON.stringify(state), lostAttempts, EVENTS_KEPT];
+  async #write(id: string, run: string, taking: boolean, job: LiveJob): Promise<boolean> {
+    const { state, lostAttempts, isDivided = false } = job;
+    const values = [id, run, Number(taking), JSON.stringify(state), lostAttempts, String(isDivided), EVENTS_KEPT];
     const keys = [liveKey(id), eventsKey(id), ...WAITING];
     return (await this.#redis.eval(WRITE, keys.length, ...keys, ...values)) === 1;
   }

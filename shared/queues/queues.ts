@@ -4,12 +4,23 @@ import type { JobRequest } from '../contracts/job-requests.ts';
 import type { QueueDepth } from '../contracts/workers.ts';
 import type { Ref } from '../ids.ts';
 import type { Logger } from '../logger.ts';
+import type { PartOfRound } from '../storage/job-files.ts';
 import { isRedisOutage, PREFIX } from './connection.ts';
 import type { PredictionBatch } from './prediction-messages.ts';
 
+export interface FlowPart extends PartOfRound {
+  /** How many parts its round has. */
+  parts: number;
+  /** The run that divided the job. Once another has taken the job, the part is void. */
+  run: string;
+}
+
+/** A job, or a part of its flow. */
+export type JobEntry = Ref & { part?: FlowPart };
+
 interface Payloads {
-  jobs: Ref;
-  'gpu-jobs': Ref;
+  jobs: JobEntry;
+  'gpu-jobs': JobEntry;
   predictions: PredictionBatch;
   webhooks: Ref;
 }

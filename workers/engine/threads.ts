@@ -75,7 +75,7 @@ function threadFor(provider: Provider, index: number): Thread {
  */
 export function devicesLike(device: Device, count: number): Device[] {
   const { name, runtime } = device;
-  if (count === 1 || runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
+  if (!(count > 1) || runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
   return Array.from({ length: count }, (_, index) => {
     const provider = { runtime, name, ...(name === 'cuda' && { deviceId: index }) };
     return { ...device, ...openOnnxDevice(runtime, name, (model) => threadFor(provider, index).load(model)) };

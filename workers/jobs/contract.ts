@@ -1,4 +1,5 @@
 import type { EvaluateResult, PredictResult, Progress } from '../../shared/contracts/jobs.ts';
+import type { PartOfRound } from '../../shared/storage/job-files.ts';
 import type { Manifest } from '../../shared/storage/models.ts';
 import type { Storage } from '../../shared/storage/storage.ts';
 import type { Device } from '../engine/device.ts';
@@ -6,6 +7,10 @@ import type { Device } from '../engine/device.ts';
 export interface JobContext {
   storage: Storage;
   device: Device;
+  /** How many devices of that kind the job may use. */
+  devices: number;
+  /** What this worker is to do of the job's flow. Absent for the job itself. */
+  part?: PartOfRound;
   checkpointSeconds: number;
   methodModules: string[];
   /** Cheap enough to call after every step. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Arrays, nest, unnest } from '../../shared/arrays.ts';
 import { CredenceError } from '../../shared/errors.ts';
-import type { Driver, Iteration, Metrics } from '../methods/contract.ts';
+import type { Division, Driver, Iteration, Metrics, Stepped } from '../methods/contract.ts';
 import { Random } from '../numeric/random.ts';
 
 /** The state of every iteration begun so far, by stage. */
@@ -24,6 +24,25 @@ export interface DriverSettings {
   resumeFrom?: Checkpoint;
   /** Called after every step. Throwing from it stops the work. */
   onStep?(report: StepReport): void | Promise<void>;
+  /** Takes the steps that can be divided. */
+  team?: Team;
+}
+
+/** Several workers. */
+export interface Team {
+  size: number;
+  /** The final state of each part. It may throw instead, and is asked again when the round's checkpoint is resumed. */
+  perform(round: Round): Promise<Arrays[]>;
+}
+
+/** Steps that have been divided into parts. */
+export interface Round {
+  /** The same wherever the job is run, and different for each of its rounds. */
+  name: string;
+  parts: number;
+  /** A driver that resumes from this arrives at the same round. */
+  checkpoint(): Checkpoint;
+  runPart(index: number, settings: Pick<DriverSettings, 'resumeFrom' | 'onStep'>): Promise<Arrays>;
 }
 
 interface StageState {
@@ -32,32 +51,71 @@ interface StageState {
   state: Arrays;
 }
 
+/** Where an iteration stands in the job, and which of its steps to make: by default all. */
+interface Place {
+  stage: string;
+  span: Span;
+  first?: number;
+  end?: number;
+}
+
+type Loop = <State extends Arrays>(iteration: Iteration<State>, place: Place) => Promise<State>;
+
 /** The one loop that every method's iterations run in. */
-export function createDriver({ seed, resumeFrom, onStep }: DriverSettings): Driver {
+function createLoop({ seed, resumeFrom, onStep, team }: DriverSettings): Loop {
   const stages = resumeFrom ? unpack(resumeFrom) : new Map<string, StageState>();
   const checkpoint = (): Checkpoint => pack(stages);
 
-  async function run<State extends Arrays>(iteration: Iteration<State>, stage: string, span: Span): Promise<State> {
+  /** Makes the step `first`, or as many from there as the team can share. */
+  async function advance<State extends Arrays>(
+    iteration: Iteration<State>,
+    state: State,
+    place: Place & { first: number },
+  ): Promise<Stepped<State> & Pick<Division<State>, 'steps'>> {
+    const { stage, first } = place;
+    const division = team && iteration.divide?.(state, first, team.size);
+    if (!division) return { ...(await iteration.step(state, first, new Random(seed, stage, first))), steps: 1 };
+    const { steps, parts } = division;
+    const results = await team.perform({
+      name: `${stage} ${first}`,
+      parts: parts.length,
+      checkpoint,
+      runPart: (index, settings) =>
+        createLoop({ ...settings, seed })(
+          { steps: iteration.steps, updatesPerStep: iteration.updatesPerStep, ...parts[index] },
+          { ...place, end: first + steps },
+        ),
+    });
+    return { ...(await division.join(results)), steps };
+  }
+
+  return async <State extends Arrays>(iteration: Iteration<State>, place: Place): Promise<State> => {
+    const { stage, span, first = 0, end = iteration.steps } = place;
     const current = stages.get(stage) ?? {
-      step: 0,
-      finished: iteration.steps === 0,
+      step: first,
+      finished: first >= end,
       state: await iteration.init(new Random(seed, stage, 'init')),
     };
     stages.set(stage, current);
     while (!current.finished) {
-      const random = new Random(seed, stage, current.step);
-      const { state, metrics, converged } = await iteration.step(current.state as State, current.step, random);
+      const here = { stage, span, first: current.step };
+      const { state, metrics, converged, steps } = await advance(iteration, current.state as State, here);
       current.state = state;
-      current.step += 1;
-      current.finished = converged === true || current.step >= iteration.steps;
+      current.step += steps;
+      current.finished = converged === true || current.step >= end;
       const step = current.step * (iteration.updatesPerStep ?? 1);
       assertFinite(metrics, step);
-      const fraction = Math.min(1, span.start + span.length * (current.finished ? 1 : current.step / iteration.steps));
+      const fraction = Math.min(1, span.start + span.length * (converged ? 1 : current.step / iteration.steps));
       await onStep?.({ fraction, stage, step, metrics, checkpoint });
       await setImmediate();
     }
     return current.state as State;
-  }
+  };
+}
+
+export function createDriver(settings: DriverSettings): Driver {
+  const { seed } = settings;
+  const loop = createLoop(settings);
 
   function driverFor(stage: string, span: Span): Driver {
     let hasRun = false;
@@ -67,7 +125,7 @@ export function createDriver({ seed, resumeFrom, onStep }: DriverSettings): Driv
       run<State extends Arrays>(iteration: Iteration<State>): Promise<State> {
         if (hasRun) throw new Error(`Stage "${stage}" ran two iterations. Give each a stage of its own.`);
         hasRun = true;
-        return run(iteration, stage, span);
+        return loop(iteration, { stage, span });
       },
       stage(name: string, share: number): Driver {
         if (names.has(name)) throw new Error(`Stage "${stage}" has two parts named "${name}".`);

@@ -59,6 +59,7 @@ export interface Iteration<State extends Arrays> {
   /**
    * How up to `workers` workers can share the steps from `index` on, in a job that asks for several. It must change
    * nothing, and give the same division on each of them.
+   * @internal
    */
   divide?(state: State, index: number, workers: number): Division<State> | undefined;
 }

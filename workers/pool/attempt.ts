@@ -1,105 +1,67 @@
-import type { JobState } from '../../shared/contracts/jobs.ts';
-import { CredenceError } from '../../shared/errors.ts';
+import type { JobState, Progress } from '../../shared/contracts/jobs.ts';
 import { newId } from '../../shared/ids.ts';
 import type { LiveJob } from '../../shared/queues/live-jobs.ts';
-import type { Services } from '../../shared/services.ts';
+import type { FlowPart } from '../../shared/queues/queues.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
-import type { Crew } from './crew.ts';
-import type { TaskEnd } from './messages.ts';
-import { WorkerLost, type WorkerProcess } from './worker-process.ts';
+import { type AttemptEnd, supervise, type Workshop } from './supervision.ts';
 
-/** `lost`: the worker died. `disowned`: the job was canceled, or another attempt has taken it over. */
-export type AttemptEnd = TaskEnd | { type: 'lost' } | { type: 'disowned' };
-
-class Disowned extends Error {}
-
-/**
- * Runs a job once on a worker, passing on its progress and holding it to its deadline.
- * @param pause asks the worker to save its state and hand the job back
- */
-export async function attempt(
+/** Takes a job under a new run and runs it once, keeping its live state up to date. */
+export async function attemptJob(
   job: AcceptedJob,
   before: LiveJob,
-  crew: Crew,
-  pause: AbortSignal,
-  services: Services,
-): Promise<AttemptEnd> {
-  const { board, notices, config, log } = services;
+  workshop: Workshop,
+): Promise<AttemptEnd & { run: string }> {
+  const { board, notices, log, isConnected } = workshop.services;
   const run = newId('run');
   const { lostAttempts } = before;
-  const { attempts, startedAt = new Date().toISOString() } = before.state;
-  let state: JobState = { ...before.state, status: 'running', attempts: attempts + 1, startedAt };
-  if (!(await board.live.take(job.id, run, { state, lostAttempts }))) return { type: 'disowned' };
-  log.info({ job: job.id, project: job.project, attempt: state.attempts }, 'job started');
+  const { startedAt = new Date().toISOString() } = before.state;
+  // Going on after its parts is no new attempt.
+  const attempts = before.state.attempts + Number(!before.isDivided);
+  let state: JobState = { ...before.state, status: 'running', attempts, startedAt };
+  if (!(await board.live.take(job.id, run, { state, lostAttempts }))) return { type: 'disowned', run };
+  if (!before.isDivided) log.info({ job: job.id, project: job.project, attempt: attempts }, 'job started');
 
-  const stop = new AbortController();
-  const seconds = job.request.timeoutSeconds ?? config.jobTimeoutSeconds;
-  const deadline = setTimeout(() => stop.abort(pastDeadline(seconds)), seconds * 1000);
-
-  async function update(change: Partial<JobState>): Promise<void> {
+  async function update(change: Partial<JobState>, isDivided = false): Promise<void> {
     state = { ...state, ...change };
-    if (await board.live.update(job.id, run, { state, lostAttempts })) await notices.publish(`progress:${job.id}`);
+    const isOwner = await board.live.update(job.id, run, { state, lostAttempts, isDivided });
+    if (isOwner) await notices.publish(`progress:${job.id}`);
   }
 
   /** Progress is dropped while Redis is away, and the work goes on. */
   function show(change: Partial<JobState>): void {
-    if (services.isConnected()) update(change).catch(() => {});
+    if (isConnected()) update(change).catch(() => {});
     else state = { ...state, ...change };
   }
 
-  async function watchOwnership(): Promise<void> {
-    for await (const _ of notices.wakeUps([`ended:${job.id}`], stop.signal)) {
-      if (!(await board.live.isOwner(job.id, run).catch(() => true)))
-        stop.abort(new Disowned('Its job was taken from it.'));
-    }
+  /** A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back. */
+  function onProgress(progress: Progress): void {
+    show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } });
   }
 
-  async function perform(worker: WorkerProcess): Promise<TaskEnd> {
-    if (pause.aborted) return { type: 'paused' };
-    const { device, runtime, gpu } = worker.description;
-    if (job.request.requireGpu && !gpu) {
-      worker.kill();
-      throw gpuGone();
-    }
-    pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
-    show({ device, runtime, gpu });
-    // A resumed job repeats the steps since its checkpoint, which is no reason for its bar to go back.
-    return worker.perform({ type: 'job', job }, (progress) =>
-      show({ progress: { ...progress, fraction: Math.max(progress.fraction, state.progress.fraction) } }),
-    );
+  const end = await supervise({ job, run, startedAt, onStart: show, onProgress }, workshop);
+  if (end.type === 'paused') await update({ status: 'queued' });
+  if (end.type === 'divided') await update({}, true);
+  if (end.type === 'done') await update({ runtime: undefined, ...end.ranOn });
+  return { ...end, run };
+}
+
+/** Runs a part once, on behalf of the run that divided the job. */
+export async function attemptPart(
+  job: AcceptedJob,
+  { state }: LiveJob,
+  part: FlowPart,
+  workshop: Workshop,
+): Promise<AttemptEnd> {
+  const { board, notices, log, isConnected } = workshop.services;
+  const { run, round, index } = part;
+  if (!(await board.live.isOwner(job.id, run))) return { type: 'disowned' };
+  log.info({ job: job.id, part: index }, 'part started');
+
+  async function show(progress: Progress): Promise<void> {
+    if (isConnected() && (await board.live.updatePart(job.id, part, progress)))
+      await notices.publish(`progress:${job.id}`);
   }
 
-  try {
-    void watchOwnership();
-    const end = await crew.lend(perform, stop.signal).catch((reason) => endFor(reason, pause));
-    if (end.type === 'paused') await update({ status: 'queued' });
-    if (end.type === 'done') await update({ runtime: undefined, ...end.ranOn });
-    // Every run of a job gives the same result, but only its owner may fail it or try again.
-    return end.type === 'done' || (await board.live.isOwner(job.id, run)) ? end : { type: 'disowned' };
-  } finally {
-    clearTimeout(deadline);
-    stop.abort();
-  }
-}
-
-/** @param reason why the worker's process ended */
-function endFor(reason: unknown, pause: AbortSignal): AttemptEnd {
-  if (reason instanceof CredenceError) return { type: 'failed', problem: reason.toProblem() };
-  if (reason instanceof Disowned) return { type: 'disowned' };
-  if (reason instanceof WorkerLost) return { type: pause.aborted ? 'paused' : 'lost' };
-  throw reason;
-}
-
-function gpuGone(): CredenceError {
-  return new CredenceError(
-    'unavailable',
-    "The job requires a GPU, and its worker's has stopped working. Run `credence doctor` on that machine.",
-  );
-}
-
-function pastDeadline(seconds: number): CredenceError {
-  return new CredenceError(
-    'deadline-exceeded',
-    `The job ran past its deadline of ${seconds} s. Ask for less work, or raise "timeoutSeconds" or CREDENCE_JOB_TIMEOUT_SECONDS.`,
-  );
+  const onProgress = (progress: Progress): void => void show(progress).catch(() => {});
+  return supervise({ job, part: { round, index }, run, startedAt: state.startedAt as string, onProgress }, workshop);
 }

@@ -3,12 +3,12 @@ import type { Problem } from '../../shared/contracts/problem.ts';
 import { CredenceError, problemOf } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
 import { encodeReply, type PredictionBatch, type PredictionQuery } from '../../shared/queues/prediction-messages.ts';
-import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import { openStorage } from '../../shared/storage/storage.ts';
 import type { Device } from '../engine/device.ts';
 import { openDevice } from '../engine/open-device.ts';
 import { finiteJson } from '../jobs/finite-json.ts';
 import { openModel } from '../jobs/open-model.ts';
+import { HandedOver } from '../jobs/team.ts';
 import { WarmModels } from '../jobs/warm-models.ts';
 import type { FromWorker, Hardware, Task, TaskEnd, ToWorker, WorkerSettings } from './messages.ts';
 
@@ -53,7 +53,7 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   const hardware: Hardware = { device: device.name, runtime: device.runtime, gpu: device.gpu ?? false };
   const models = new WarmModels(settings.modelCacheBytes, (ref) => openModel(ref, storage, device));
 
-  async function run(job: AcceptedJob): Promise<TaskEnd> {
+  async function run({ job, part, devices }: Task & { type: 'job' }): Promise<TaskEnd> {
     // Loaded late, so that a worker that only predicts starts sooner.
     const { runJob } = await import('../jobs/run.ts');
     const { checkpointSeconds, methodModules } = settings;
@@ -65,6 +65,8 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
     const output = await runJob(job, {
       storage,
       device: { ...device, compile },
+      devices,
+      part,
       checkpointSeconds,
       methodModules,
       report: progressReporter(),
@@ -98,7 +100,7 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   }
 
   send({ type: 'ready', hardware });
-  return (task) => (task.type === 'job' ? run(task.job) : answer(task.batch));
+  return (task) => (task.type === 'job' ? run(task) : answer(task.batch));
 }
 
 /** The pool ends a worker that says this. */
@@ -107,16 +109,17 @@ function giveUp(error: unknown): Promise<never> {
   return new Promise(() => {});
 }
 
+function stoppedBy(error: unknown): TaskEnd {
+  if (error instanceof HandedOver) return error.handover;
+  return error === pause.signal.reason ? { type: 'paused' } : { type: 'failed', problem: explain(error) };
+}
+
 let perform: (task: Task) => Promise<TaskEnd>;
 
 process.on('message', async (message: ToWorker) => {
   if (message.type === 'start') perform = await start(message.settings).catch(giveUp);
   else if (message.type === 'pause') pause.abort();
-  else {
-    const stopped = (error: unknown): TaskEnd =>
-      error === pause.signal.reason ? { type: 'paused' } : { type: 'failed', problem: explain(error) };
-    send(await perform(message).catch(stopped));
-  }
+  else send(await perform(message).catch(stoppedBy));
 });
 
 // A worker lives and dies with its pool, which may have gone while this file was loading.

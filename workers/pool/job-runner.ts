@@ -1,68 +1,86 @@
 import { setTimeout } from 'node:timers/promises';
-import { type Job, WaitingError } from 'bullmq';
+import { type Job, WaitingChildrenError, WaitingError } from 'bullmq';
 import { CredenceError } from '../../shared/errors.ts';
-import type { Ref } from '../../shared/ids.ts';
+import { awaitParts } from '../../shared/queues/flows.ts';
+import type { FlowPart, JobEntry } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
-import { attempt } from './attempt.ts';
+import { attemptJob, attemptPart } from './attempt.ts';
 import { type Conclusion, conclude } from './conclusion.ts';
 import type { Crew } from './crew.ts';
+import { DeviceBudget } from './device-budget.ts';
+import type { Workshop } from './supervision.ts';
 
 const RETRY_MS = 1000;
 
+/** What becomes of a queue's entry: it is done with, goes back, or waits for these parts. */
+type Sequel = { type: 'over' } | { type: 'paused' } | { type: 'divided'; parts: FlowPart[] };
+
+const OVER: Sequel = { type: 'over' };
+
 /**
- * Sees queued jobs through to their end, or hands them back. Wherever it throws or gives up, the job's record is still
- * in the store, and recovery queues it again.
+ * Sees queued jobs, and the parts of their flows, through to their end, or hands them back. Wherever it throws or gives
+ * up, the job's record is still in the store, and recovery queues it again.
  */
 export class JobRunner {
-  readonly #crew: Crew;
-  readonly #pause: AbortSignal;
+  readonly #workshop: Workshop;
   readonly #services: Services;
-  readonly #inHand = new Map<string, Promise<'paused' | 'over'>>();
+  readonly #inHand = new Map<string, Promise<Sequel>>();
 
   /** @param pause aborts when jobs are to be handed back */
   constructor(crew: Crew, pause: AbortSignal, services: Services) {
-    this.#crew = crew;
-    this.#pause = pause;
+    this.#workshop = { crew, budget: new DeviceBudget(services.config), pause, services };
     this.#services = services;
   }
 
-  async run(entry: Job<Ref>): Promise<void> {
-    const ref = entry.data;
+  async run(entry: Job<JobEntry>): Promise<void> {
+    const { queues, log } = this.#services;
+    const key = entry.id as string;
     // After an outage a job can be delivered again while it still runs here. BullMQ renews locks by job id, and stops
     // when either delivery returns, so the second must join the first.
-    const run = this.#inHand.get(ref.id) ?? this.#seeThrough(ref).finally(() => this.#inHand.delete(ref.id));
-    this.#inHand.set(ref.id, run);
-    if ((await run) === 'over') return;
+    const run = this.#inHand.get(key) ?? this.#seeThrough(entry).finally(() => this.#inHand.delete(key));
+    this.#inHand.set(key, run);
+    const sequel = await run;
+    if (sequel.type === 'over') return;
+    if (sequel.type === 'divided' && (await awaitParts(entry, sequel.parts, queues))) throw new WaitingChildrenError();
     await entry.moveToWait(entry.token);
-    this.#services.log.info({ job: ref.id }, 'job handed back');
+    log.info({ job: entry.data.id, part: entry.data.part?.index }, 'job handed back');
     throw new WaitingError();
   }
 
-  async #seeThrough(ref: Ref): Promise<'paused' | 'over'> {
-    const conclusion = await this.#attemptUntilConcluded(ref);
-    if (conclusion === 'paused') return 'paused';
-    if (conclusion) await conclude(ref, conclusion, this.#services);
-    await this.#services.board.discardLeftovers(ref);
-    return 'over';
+  async #seeThrough(entry: Job<JobEntry>): Promise<Sequel> {
+    const { project, id } = entry.data;
+    const end = await this.#attemptUntilSettled(entry);
+    if (end.type === 'paused' || end.type === 'divided') return end;
+    if (end.type !== 'over') await conclude({ project, id }, end, this.#services);
+    await this.#services.board.discardLeftovers({ project, id });
+    return OVER;
   }
 
-  /** Undefined if the job has ended, or another attempt has taken it over. */
-  async #attemptUntilConcluded(ref: Ref): Promise<Conclusion | 'paused' | undefined> {
+  /** A part that fails, or keeps losing its worker, concludes the whole job. */
+  async #attemptUntilSettled({ data, stalledCounter }: Job<JobEntry>): Promise<Conclusion | Sequel> {
     const { board, config, log } = this.#services;
-    for (;;) {
+    const { part, ...ref } = data;
+    for (let retries = 0; ; retries++) {
       const job = await board.findPending(ref);
       if (!job) await board.live.retire(ref.id);
       const live = job && (await board.live.find(ref.id));
-      if (!job || !live) return undefined;
-      const lostAttempts = live.lostAttempts + Number(live.state.status === 'running');
+      if (!job || !live) return OVER;
+      const wasCutOff = live.state.status === 'running' && !live.isDivided;
+      const lostAttempts = part ? stalledCounter + retries : live.lostAttempts + Number(wasCutOff);
       if (lostAttempts >= config.jobAttempts) return { type: 'failed', problem: keptDying(lostAttempts).toProblem() };
 
-      const end = await attempt(job, { ...live, lostAttempts }, this.#crew, this.#pause, this.#services);
-      if (end.type === 'paused') return 'paused';
-      if (end.type === 'disowned') return undefined;
+      const end = part
+        ? { ...(await attemptPart(job, live, part, this.#workshop)), run: part.run }
+        : await attemptJob(job, { ...live, lostAttempts }, this.#workshop);
+      if (end.type === 'paused') return end;
+      if (end.type === 'disowned' || end.type === 'delivered') return OVER;
+      if (end.type === 'divided') {
+        const { run, round, parts, missing } = end;
+        return { type: 'divided', parts: missing.map((index) => ({ run, round, index, parts })) };
+      }
       const mayPass = end.type === 'failed' && end.problem.status === 503 && lostAttempts + 1 < config.jobAttempts;
       if (end.type === 'done' || (end.type === 'failed' && !mayPass)) return end;
-      log.warn({ job: ref.id }, mayPass ? 'job could not reach the store' : 'job lost its worker');
+      log.warn({ job: ref.id, part: part?.index }, mayPass ? 'job could not reach the store' : 'job lost its worker');
       if (mayPass) await setTimeout(RETRY_MS * 2 ** lostAttempts);
     }
   }

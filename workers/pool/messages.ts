@@ -3,7 +3,8 @@ import type { JobState, Progress } from '../../shared/contracts/jobs.ts';
 import type { Problem } from '../../shared/contracts/problem.ts';
 import type { PredictionBatch } from '../../shared/queues/prediction-messages.ts';
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
-import type { JobOutput } from '../jobs/contract.ts';
+import type { JobContext, JobOutput } from '../jobs/contract.ts';
+import type { Handover } from '../jobs/team.ts';
 
 /** A worker reaches the store and nothing else; Redis and the keys are its pool's affair. */
 export type WorkerSettings = Pick<
@@ -11,7 +12,9 @@ export type WorkerSettings = Pick<
   'dataDir' | 'storeUrl' | 'device' | 'checkpointSeconds' | 'modelCacheBytes' | 'methodModules'
 >;
 
-export type Task = { type: 'job'; job: AcceptedJob } | { type: 'batch'; batch: PredictionBatch };
+export type Task =
+  | ({ type: 'job'; job: AcceptedJob } & Pick<JobContext, 'devices' | 'part'>)
+  | { type: 'batch'; batch: PredictionBatch };
 
 /** A pool sends `start` once, and then one task at a time. */
 export type ToWorker = { type: 'start'; settings: WorkerSettings } | { type: 'pause' } | Task;
@@ -21,6 +24,7 @@ export type Hardware = Pick<JobState, 'device' | 'runtime' | 'gpu'>;
 export type TaskEnd =
   | { type: 'done'; output: JobOutput; ranOn: Hardware }
   | { type: 'answered'; reply: string }
+  | Handover
   | { type: 'paused' }
   | { type: 'failed'; problem: Problem };
 

@@ -15,6 +15,8 @@ export interface MethodEntry {
   likelihoods: readonly Likelihood[];
   /** Whether its fit usually comes with out-of-fold answers, so that no rows need be set aside for validation. */
   crossValidates?: boolean;
+  /** Whether its particles train without messages, so that several workers can share them. */
+  hasIndependentParticles?: boolean;
   /** The most training rows that the method can take. */
   maxRows?: number;
   /** How many copies of the network's weights a job with these options holds, for the limit on its size. */

@@ -79,7 +79,12 @@ export function setUp(
   return {
     model,
     examples,
-    placement: new Placement({ count: options.particles, devices, blockSize }),
+    // A lone block gains nothing from another thread.
+    placement: new Placement({
+      count: options.particles,
+      devices: blockSize < options.particles ? devices : [device],
+      blockSize,
+    }),
     device,
     batches: new Batches(examples, folds.order, ranges, batchSize, driver.random('batches')),
     optimizer,
