@@ -58,6 +58,6 @@ export function entryOf({ options = {}, ...description }: MethodDescription): Me
     ...description,
     // No built-in schema has a hyphen in its name.
     options: named(`${description.name}-options`, Object.fromEntries(optional)),
-    weightCopies: ({ particles }) => (typeof particles === 'number' ? particles : 1) * TRAINING_COPIES,
+    weightCopies: ({ particles, draws }) => (Number(particles) || 1) * (TRAINING_COPIES + (Number(draws) || 0)),
   };
 }

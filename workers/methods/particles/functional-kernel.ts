@@ -17,7 +17,7 @@ export function functionalRule(architecture: Architecture, batches: Batches, sca
     const rows = Math.min(MOST_ROWS, batches.size);
     const shapes = { positions: [count, weightCount], inputs: [1, rows, batches.width] };
     const outputsOf = (positions: Tensor, inputs: Tensor): Tensor =>
-      tf.reshape(architecture.forward(positions, inputs), [count, -1]);
+      tf.reshape(architecture.forwardInTraining(positions, inputs), [count, -1]);
 
     /** The push of all on one: the mean over j of the gradient, in xⱼ, of the kernel between xⱼ and the one `chosen`. */
     function pushOn({ positions, inputs, chosen, bandwidth }: Tensors): Tensors {

@@ -1,4 +1,5 @@
 import type { ParticleReport } from '../../../shared/contracts/training.ts';
+import type { Architecture } from '../../networks/architecture.ts';
 import { mean } from '../../numeric/statistics.ts';
 import { addScaled, withLength } from '../../numeric/vectors.ts';
 import type { SteinFlow } from './stein-flow.ts';
@@ -12,15 +13,18 @@ const MOST_BATCHES = 16;
 /** How far apart the particles ended, and how flat the loss is around them. They trained on `rows` rows. */
 export async function diagnose(
   flow: SteinFlow,
-  positions: Float32Array,
-  rows: number,
-  batchSize: number,
+  weights: Float32Array,
+  { weightCount, normalisedChannels }: Architecture,
+  { rows, batchSize }: { rows: number; batchSize: number },
 ): Promise<ParticleReport> {
+  // The statistics of batch normalisation were 0 in training, and are no part of the posterior.
+  const trained = weightCount - 2 * normalisedChannels;
+  const positions = weights.map((weight, index) => (index % weightCount < trained ? weight : 0));
   const { distances, bandwidth } = await flow.measure(positions);
   const pairs = pairsOf(distances, flow.count);
   const batches = Math.min(MOST_BATCHES, Math.ceil(rows / batchSize));
   return {
-    variance: meanVariance(pairs, positions.length / flow.count),
+    variance: meanVariance(pairs, trained),
     meanKernel: pairs.length > 0 ? mean(pairs.map((distance) => Math.exp(-distance / bandwidth[0]))) : 0,
     sharpness: (await sharpness(flow, positions, batches)) / rows,
   };

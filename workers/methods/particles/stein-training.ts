@@ -64,7 +64,8 @@ export async function trainStein(
       { pace, isIndependent: false, advance },
       context.driver,
     );
-    const insights = { particles: await diagnose(flow, weights, trainingRows, batches.size) };
+    const seen = { rows: trainingRows, batchSize: batches.size };
+    const insights = { particles: await diagnose(flow, weights, model.architecture, seen) };
     return { posterior: weightDraws(model, weights, spread), insights, warnings: swarm.warnings };
   } finally {
     await flow.dispose();

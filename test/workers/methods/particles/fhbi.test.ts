@@ -3,7 +3,7 @@ import { tf } from '../../../../workers/engine/tensorflow.ts';
 import { flatRule } from '../../../../workers/methods/particles/fhbi.ts';
 import { expectClose } from '../../engine/support.ts';
 import { fitMethod } from '../harness.ts';
-import { SMALL_JOB, walk } from './stein-support.ts';
+import { accuracyOfCnn, SMALL_JOB, walk } from './stein-support.ts';
 
 /** The score is -(x₁, 4 x₂). */
 const bowl = (x) => tf.mul(tf.sum(tf.mul(tf.square(x), [1, 4]), 1), -0.5);
@@ -73,6 +73,10 @@ describe('as a method', () => {
   it('ends where the loss is flatter than svgd leaves it', async () => {
     const { insights } = await fitMethod('fhbi', problem, options);
     expect(insights.particles.sharpness).toBeLessThan(0.8 * (await plain).insights.particles.sharpness);
+  });
+
+  it('trains a cnn with the steps of each pair', async () => {
+    expect(await accuracyOfCnn('fhbi', { perturbation: 'pair' })).toBeGreaterThan(0.9);
   });
 
   it('reports that a narrow kernel leaves the particles alone', async () => {

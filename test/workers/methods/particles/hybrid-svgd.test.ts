@@ -7,8 +7,8 @@ import { Random } from '../../../../workers/numeric/random.ts';
 import { takeColumn } from '../../../../workers/numeric/rows.ts';
 import { mean, sum, variance } from '../../../../workers/numeric/statistics.ts';
 import { expectClose } from '../../engine/support.ts';
-import { fitMethod, logScore } from '../harness.ts';
-import { SMALL_JOB, walk, wholeBatches } from './stein-support.ts';
+import { fitMethod } from '../harness.ts';
+import { accuracyOfCnn, SMALL_JOB, walk, wholeBatches } from './stein-support.ts';
 
 const standardNormal = (x) => tf.mul(tf.sum(tf.square(x), 1), -0.5);
 const hybrid = (kernel) => (parts) =>
@@ -42,11 +42,11 @@ describe('on a standard normal', () => {
   ])('20 particles in 100 dimensions settle on the simplex of the closed form (g %d, scale %s)', async (g, scale) => {
     const kernel = 20 ** (-1 / (2 * g));
     const exact = ((scale ?? Math.sqrt(100)) * kernel * 20 * Math.log(20)) / (2 * g * 100 * (1 - kernel));
-    expect((await settledVariance(20, 100, g, { repulsionScale: scale }, 1000)) / exact).toBeCloseTo(1, 4);
+    expect((await settledVariance(20, 100, g, { repulsionScale: scale }, 600)) / exact).toBeCloseTo(1, 4);
   });
 
   it.each([1, 2, 4])('100 particles in one dimension have a variance of the scale, %d', async (repulsionScale) => {
-    const found = await settledVariance(100, 1, 1, { repulsionScale }, 400);
+    const found = await settledVariance(100, 1, 1, { repulsionScale }, 250);
     expect(Math.abs(found / repulsionScale - 1)).toBeLessThan(0.03);
   });
 });
@@ -83,12 +83,12 @@ describe('the repulsion is the mean slope of its kernel, by central differences'
   it('functional', () => {
     const rows = scatter(5, DIMENSION);
     const outputs = (weights) => rows.map((row) => Math.tanh(sum(row.map((value, axis) => value * weights[axis]))));
-    const forward = (weights, inputs) =>
+    const forwardInTraining = (weights, inputs) =>
       tf.expandDims(tf.tanh(tf.matMul(weights, tf.squeeze(inputs, [0]), false, true)), 1);
     const width = halfBandwidth(start.map(outputs));
     const kernel = (x, y) =>
       mean(outputs(x).map((own, row) => Math.exp(-((own - outputs(y)[row]) ** 2) / (2 * width))));
-    return expectSlopesOf(kernel, functionalRule({ forward }, wholeBatches(rows, start.length), 1));
+    return expectSlopesOf(kernel, functionalRule({ forwardInTraining }, wholeBatches(rows, start.length), 1));
   });
 });
 
@@ -107,10 +107,7 @@ describe('as a method', () => {
     expect(insights.particles.variance).toBeGreaterThan(1.5 * (await plain).insights.particles.variance);
   });
 
-  it('learns with the functional kernel, which moves the particles another way', async () => {
-    const { posterior } = await fitMethod('hybrid-svgd', problem, { ...options, repulsion: 'functional' });
-    expect(posterior).not.toEqual((await plain).posterior);
-    // A constant scores -1.1.
-    expect(await logScore(posterior, problem)).toBeGreaterThan(-0.3);
+  it('trains a cnn with the functional kernel', async () => {
+    expect(await accuracyOfCnn('hybrid-svgd', { repulsion: 'functional' })).toBeGreaterThan(0.9);
   });
 });

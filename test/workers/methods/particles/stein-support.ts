@@ -3,7 +3,8 @@ import { Random } from '../../../../workers/numeric/random.ts';
 import { addScaled } from '../../../../workers/numeric/vectors.ts';
 import { Batches } from '../../../../workers/particles/batches.ts';
 import { Placement } from '../../../../workers/particles/placement.ts';
-import { cpu, regression } from '../harness.ts';
+import { accuracy, markedImages, problemOf } from '../../networks/patterns.ts';
+import { cpu, fitMethod, regression } from '../harness.ts';
 
 /** With so little noise, training is not stopped early, and the methods are compared after as many updates. */
 export const SMALL_JOB = {
@@ -40,4 +41,12 @@ export async function walk(start: number[][], { logDensity, steps = 1, stepSize 
     addScaled(positions, (await flow.direction(positions, step)).ascent, stepSize);
   await flow.dispose();
   return positions;
+}
+
+/** How well a batch-normalised `cnn` tells two marks apart after a short run of `method`. Guessing scores 0.5. */
+export async function accuracyOfCnn(method: string, variant: object) {
+  const network = { type: 'cnn', inputShape: [6, 6], channels: [4], hidden: [] };
+  const options = { particles: 2, steps: 60, batchSize: 16, learningRate: 0.05, ...variant };
+  const { posterior } = await fitMethod(method, problemOf(markedImages(120, 6, 1), network), options);
+  return accuracy(posterior, markedImages(100, 6, 2));
 }
