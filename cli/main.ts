@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { loadConfig, SetupError } from '../shared/config.ts';
 import { VERSION } from '../shared/version.ts';
+import { doctor } from './doctor.ts';
 import { createKey, listKeys, revokeKey } from './keys.ts';
 import { runPlatform } from './platform.ts';
 
@@ -33,6 +34,13 @@ program
       exitWhenIdle,
     }),
   );
+
+program
+  .command('doctor [devices...]')
+  .description('try each device, check that it computes correctly, and say why one cannot be used')
+  .option('--require-gpu', 'fail unless there is a real GPU')
+  .option('--json', 'print the findings as JSON')
+  .action((devices, flags) => doctor(devices, flags, loadConfig()));
 
 const keys = program.command('keys').description('manage API keys on a running server, with CREDENCE_ADMIN_KEY');
 

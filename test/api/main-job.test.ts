@@ -11,6 +11,7 @@ import {
   QUICK,
   truePrice,
 } from '../support/client.ts';
+import { domainsOf, metadataOf, runExported } from '../support/onnx.ts';
 import { launch } from '../support/platform.ts';
 
 const unseen = houses(400, 2);
@@ -236,6 +237,34 @@ describe('jobs on a whole dataset', () => {
       average((index) => predictions[index].logDensity),
       6,
     );
+  });
+});
+
+describe('exporting', () => {
+  it("gives a file that plain ONNX Runtime runs to /predict's means, for as long as the model exists", async () => {
+    const request = {
+      method: 'deep-ensemble',
+      options: { particles: 2, steps: 48 },
+      network: { type: 'mlp', hidden: [8] },
+    };
+    const { model: id } = await api.run({ ...request, dataset, target: 'price', seed: 1, name: 'exported' });
+    const download = (name: string) => api.http.get(`/models/${name}/onnx`).responseType('blob').expect(200);
+    const [{ body: file, headers }, again] = await Promise.all([download(id), download('exported@1')]);
+    expect(headers['content-disposition']).toBe(`attachment; filename="${id}.onnx"`);
+    expect(again.body.equals(file)).toBe(true);
+    expect(domainsOf(file)).toEqual(new Set(['']));
+    expect(metadataOf(file)).toMatchObject({ model: id, numbers: '["area","garden"]', categories: '["town"]' });
+
+    const rows = [...unseen.slice(0, 20), { ...row, area: null }, { ...row, town: 'Oslo' }];
+    const { predictions } = await api.predict(id, rows);
+    expect((await runExported(file, rows)).mean).toEqual(predictions.map(({ mean }) => expect.closeTo(mean, 3)));
+
+    await api.http.delete(`/models/${id}`).expect(204);
+    expectProblem(await api.http.get(`/models/${id}/onnx`), 404, 'no model');
+  });
+
+  it('says what to train in place of a model that is not networks', async () => {
+    expectProblem(await api.http.get('/models/prices/onnx'), 422, /method "auto".*Train with one of "deep-ensemble"/);
   });
 });
 

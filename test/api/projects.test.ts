@@ -35,7 +35,8 @@ beforeAll(async () => {
   owner = await joinProject('owner');
   stranger = await joinProject('stranger');
   const dataset = await owner.upload();
-  const { model } = await owner.run({ ...QUICK, dataset, name: 'prices' });
+  const network = { method: 'svgd', options: { particles: 2, steps: 8 }, network: { type: 'linear' } };
+  const { model } = await owner.run({ ...QUICK, ...network, dataset, name: 'prices' });
   const job = await owner.submit({ type: 'predict', model, dataset });
   await owner.ended(job);
   owned = { datasets: dataset, models: model, jobs: job, keys: (await admin.read('/keys')).items[1].id };

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { exportOnnx } from '../../../workers/learning/onnx/export.ts';
 import { mean, variance } from '../../../workers/numeric/statistics.ts';
+import { TINY_NETWORKS } from '../../support/devices.ts';
 import { domainsOf, metadataOf, runExported } from '../../support/onnx.ts';
+import { markedImages } from '../networks/patterns.ts';
 import { generate, train } from './harness.ts';
 
 const DAY = 86_400_000;
@@ -111,6 +113,19 @@ it("gives the predictor's probabilities and labels", async () => {
   const { predictions, outputs, metadata } = await (await exported(records, { method: 'svgd' }))(FROM_FAR_TO_NEAR);
   expect(metadata.classes).toBe('["a","b","c"]');
   expect(outputs.label).toEqual(predictions.map(({ label }) => label));
+  expectSame(
+    outputs.probabilities,
+    predictions.flatMap(({ probabilities }) => Object.values(probabilities)),
+  );
+});
+
+it.each(TINY_NETWORKS.filter(({ inputShape }) => inputShape))('exports a $type on pixel columns', async (network) => {
+  const records = markedImages(20, 4, 1).map(({ pixels, label }) => ({
+    ...Object.fromEntries(pixels.map((value, place) => [`p${place}`, value])),
+    y: 'ab'[label],
+  }));
+  const run = await exported(records, { network, method: 'svgd', options: { particles: 2, steps: 1 } });
+  const { predictions, outputs } = await run([records[0], { ...records[1], p5: null }]);
   expectSame(
     outputs.probabilities,
     predictions.flatMap(({ probabilities }) => Object.values(probabilities)),
