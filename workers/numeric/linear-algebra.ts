@@ -96,6 +96,17 @@ export function solveLower(factor: Float64Array, size: number, rows: Float64Arra
   return rows;
 }
 
+/** (L Lᵀ)⁻¹ b. Unlike a product with the inverse, it leaves a small residual however ill-conditioned the matrix is. */
+export function solveWithFactor(factor: Float64Array, vector: Float64Array): Float64Array {
+  const size = vector.length;
+  const solution = solveLower(factor, size, vector.slice());
+  for (let row = size - 1; row >= 0; row--) {
+    solution[row] /= factor[row * size + row];
+    for (let column = 0; column < row; column++) solution[column] -= factor[row * size + column] * solution[row];
+  }
+  return solution;
+}
+
 /** The given rows of U = L⁻ᵀ, written into `root`, which starts as zeros. U Uᵀ is the inverse of L Lᵀ. */
 export function inverseRoot(
   factor: Float64Array,

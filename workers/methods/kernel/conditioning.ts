@@ -7,9 +7,10 @@ import {
   multiplyVector,
   rowOf,
   solveLower,
+  solveWithFactor,
 } from '../../numeric/linear-algebra.ts';
 import { finish, type Work } from '../../numeric/minimise.ts';
-import { rowsWhere, takeRows } from '../../numeric/rows.ts';
+import { concatenate, rowsWhere, takeRows } from '../../numeric/rows.ts';
 import type { Sample } from './marginal-likelihood.ts';
 import {
   covariances,
@@ -33,7 +34,7 @@ export type Conditioned = {
 };
 
 /**
- * Conditions on a block of rows. Leaving out a fold f needs no new factorisation: its residuals are
+ * Conditions on a block of rows. The answers for a fold f need no new factorisation: its residuals are
  * ((K⁻¹)_ff)⁻¹ (K⁻¹ y)_f, and their covariance is ((K⁻¹)_ff)⁻¹.
  */
 export function* condition(
@@ -45,15 +46,14 @@ export function* condition(
   const { rows } = inputs;
   const outputs = responses.length;
   const points = toPoints(inputs, kernel);
-  const root = yield* precisionRoot(yield* factoriseSurely(kernel, points), rows);
-  const weights = new Float64Array((1 + kept) * outputs * rows);
-  const whitened: Float64Array[] = [];
-  for (const [output, response] of responses.entries()) {
-    whitened.push(multiplyTransposed(root, response));
-    const own = multiplyVector(root, whitened[output]);
-    for (let model = 0; model <= kept; model++) weights.set(own, (model * outputs + output) * rows);
-    yield 2 * rows ** 2;
+  const factor = yield* factoriseSurely(kernel, points);
+  const weights = responses.map((response) => solveWithFactor(factor, response));
+  for (let fold = 0; fold < kept; fold++) {
+    const others = rowsWhere(rows, (row) => foldOf[row] !== fold);
+    weights.push(...(yield* weightsGiven(kernel, points, responses, others)));
   }
+  const root = yield* precisionRoot(factor, rows);
+  const whitened = responses.map((response) => multiplyTransposed(root, response));
   const means = new Float64Array(rows * outputs);
   const variances = new Float64Array(rows);
   for (const fold of new Set(foldOf)) {
@@ -69,14 +69,35 @@ export function* condition(
       const residuals = multiplyVector(covariance, multiplyVector(foldRoot, whitened[output]));
       for (const [index, row] of heldOut.entries()) means[row * outputs + output] = response[row] - residuals[index];
       yield rows ** 2;
-      if (fold >= kept) continue;
-      const explained = multiplyTransposed(foldRoot, residuals);
-      const rest = whitened[output].map((value, index) => value - explained[index]);
-      weights.set(multiplyVector(root, rest), ((1 + fold) * outputs + output) * rows);
     }
   }
   const nearbyVariances = yield* heldOutNearbyVariances(kernel, points, foldOf);
-  return { weights, means, variances: variances.map((value) => Math.max(0, value)), nearbyVariances };
+  const clamped = variances.map((value) => Math.max(0, value));
+  return { weights: concatenate(weights), means, variances: clamped, nearbyVariances };
+}
+
+/**
+ * [outputs][rows]: K⁻¹ y on some of the rows, and 0 on the rest. They get a factor of their own, because with little
+ * noise, weights taken from the whole block's inverse are wrong by far more than the process itself is.
+ */
+function* weightsGiven(
+  kernel: Kernel,
+  points: Points,
+  responses: Float64Array[],
+  rows: Int32Array,
+): Work<Float64Array[]> {
+  const factor = yield* factoriseSurely(kernel, takePoints(points, rows));
+  return responses.map((response) => {
+    const weights = new Float64Array(points.rows);
+    for (const [index, weight] of solveWithFactor(factor, takeRows(response, 1, rows)).entries()) {
+      weights[rows[index]] = weight;
+    }
+    return weights;
+  });
+}
+
+function takePoints({ width, values }: Points, rows: ArrayLike<number>): Points {
+  return { rows: rows.length, width, values: takeRows(values, width, rows) };
 }
 
 function* heldOutNearbyVariances(kernel: Kernel, points: Points, foldOf: Int32Array): Work<Float64Array> {
@@ -100,12 +121,8 @@ const NEIGHBOURS = 12;
  */
 export function nearbyVariance(kernel: Kernel, points: Points, similarities: Float64Array): number {
   const nearest = largestPositive(similarities, NEIGHBOURS);
-  const neighbours = {
-    rows: nearest.length,
-    width: points.width,
-    values: takeRows(points.values, points.width, nearest),
-  };
-  return varianceGiven(kernel, finish(factoriseSurely(kernel, neighbours)), takeRows(similarities, 1, nearest));
+  const factor = finish(factoriseSurely(kernel, takePoints(points, nearest)));
+  return varianceGiven(kernel, factor, takeRows(similarities, 1, nearest));
 }
 
 /** k(x, x) - kᵀ K⁻¹ k. It overwrites `similarities`. */

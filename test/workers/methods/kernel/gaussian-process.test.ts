@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest';
 import { condition } from '../../../../workers/methods/kernel/conditioning.ts';
 import { negativeLogPosterior } from '../../../../workers/methods/kernel/marginal-likelihood.ts';
+import { covariances, noiseVariance, toPoints } from '../../../../workers/methods/kernel/matern.ts';
 import { blockOf, partition } from '../../../../workers/methods/kernel/partition.ts';
 import { finish } from '../../../../workers/numeric/minimise.ts';
+import { Random } from '../../../../workers/numeric/random.ts';
 import { errorOn, finiteDifferences, gaussianLoss, inner, pointsOf, solve } from '../cross-fitting/support.ts';
 import { classification, fitMethod, inputsOf, logScore, predict, regression } from '../harness.ts';
 
@@ -45,6 +47,26 @@ it('answers for a fold as a process that is conditioned on the other folds alone
     expect(variances[row]).toBeCloseTo(matern(point, point) - inner(solution, similarities), 7);
     expect(nearbyVariances[row] / variances[row]).toBeGreaterThan(1 - 1e-9);
     expect(nearbyVariances[row] / variances[row]).toBeLessThan(1.2);
+  }
+});
+
+it('solves for its weights when rows crowd together and there is no noise, with or without a fold', () => {
+  const rows = 600;
+  const smooth = { relevances: [0.1, 0.1], amplitudes: [0, 0, 5000], noise: 0 };
+  const cells = new Random(1).normals(2 * rows).map((x, index) => (index % 2 ? 0.02 * x + Math.round(x) : x));
+  const inputs = { rows, width: 2, values: cells };
+  const response = Float64Array.from({ length: rows }, (_, row) => Math.sin(cells[2 * row]) * cells[2 * row + 1]);
+  const foldOf = Int32Array.from(response, (_, row) => row % 4);
+  const { weights } = finish(condition(smooth, { inputs, responses: [response] }, foldOf, 1));
+  const all = toPoints(inputs, smooth);
+  for (const [model, own] of [weights.subarray(0, rows), weights.subarray(rows)].entries()) {
+    const residuals = response.map((value, row) => {
+      const similarities = covariances(smooth, all, all.values.subarray(2 * row, 2 * row + 2), new Float64Array(rows));
+      const fitted = inner(own, similarities) + noiseVariance(smooth) * own[row];
+      return model === 1 && foldOf[row] === 0 ? 0 : Math.abs(fitted - value);
+    });
+    // A product with the inverse leaves 6e-7, and 3e-6 without the fold.
+    expect(Math.max(...residuals)).toBeLessThan(2e-7);
   }
 });
 
