@@ -1,6 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import type { Worker } from 'bullmq';
+import type { Config } from '../shared/config.ts';
 import { newId } from '../shared/ids.ts';
 import { consume, type JobQueue, queueDepths, TAKEOVER_MS } from '../shared/queues/queues.ts';
 import { HEARTBEAT_MS } from '../shared/queues/roster.ts';
@@ -28,15 +30,14 @@ const IDLE_CHECK_MS = 200;
 /** Takes work from the queues and gives it to worker processes. It computes nothing, so its locks stay renewed. */
 export async function startPool(services: Services): Promise<WorkerPool> {
   const { config, log, roster, patientRedis } = services;
-  const id = newId('pool');
-  const predictionCrew = new Crew(id, 'predictions', config, log);
-  const gpu = await findGpu(predictionCrew, config, log);
-  const pool = { id, host: hostname(), pid: process.pid, capacity: config.workers, gpu: gpu !== undefined };
-  const jobCrews = new Map<JobQueue, Crew>([['jobs', new Crew(id, 'jobs', config, log)]]);
-  if (gpu) jobCrews.set('gpu-jobs', new Crew(id, 'gpu-jobs', { ...config, device: gpu }, log));
-  const crews = [...jobCrews.values(), predictionCrew];
+  const pool = { id: newId('pool'), host: hostname(), pid: process.pid, capacity: config.workers, gpu: false };
+  const predictionCrew = new Crew(pool.id, 'predictions', config, log);
+  const gpuSearch = findGpu(predictionCrew, config, log);
+  // A named device must work before any work is taken. The search of `auto` takes seconds, and holds nothing up.
+  if (config.device !== 'auto') await gpuSearch;
   const pause = new AbortController();
   setMaxListeners(0, pause.signal);
+  let isStopping = false;
   let running = 0;
   let busyAt = Date.now();
 
@@ -49,12 +50,24 @@ export async function startPool(services: Services): Promise<WorkerPool> {
   }
 
   const settings = { connection: patientRedis, concurrency: config.workers, log };
-  const jobs = [...jobCrews].map(([queue, crew]) => {
+  const crews = [predictionCrew];
+  const jobConsumers = new Map<string, Worker>();
+
+  function takeJobs(queue: JobQueue, device: Config['device']): void {
+    const crew = new Crew(pool.id, queue, { ...config, device }, log);
     const runner = new JobRunner(crew, pause.signal, services);
     const consumer = consume(queue, (entry) => track(runner.run(entry)), settings);
-    return consumer.on('failed', (entry, err) =>
-      log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'),
-    );
+    consumer.on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
+    crews.push(crew);
+    jobConsumers.set(queue, consumer);
+  }
+
+  takeJobs('jobs', config.device);
+  const gpuSettled = gpuSearch.then((gpu) => {
+    if (!gpu || isStopping) return;
+    pool.gpu = true;
+    takeJobs('gpu-jobs', gpu);
+    log.info({ device: gpu }, 'taking jobs that require a GPU');
   });
   const predictions = consume(
     'predictions',
@@ -68,9 +81,10 @@ export async function startPool(services: Services): Promise<WorkerPool> {
 
   return {
     async idle(): Promise<void> {
+      await gpuSettled;
       for (;;) {
         const depths = await queueDepths(services.queues);
-        const ours = depths.filter(({ name }) => name === 'predictions' || jobCrews.has(name as JobQueue));
+        const ours = depths.filter(({ name }) => name === 'predictions' || jobConsumers.has(name));
         const waiting = ours.some(({ waiting }) => waiting > 0);
         // A job that seems to run elsewhere may be one whose pool has died.
         const mayComeBack = ours.some(({ name, active }) => name !== 'predictions' && active > 0);
@@ -81,7 +95,8 @@ export async function startPool(services: Services): Promise<WorkerPool> {
     },
 
     async stop(graceMs: number, requestsDone: Promise<unknown>): Promise<void> {
-      const jobsClosed = jobs.map((consumer) => consumer.close());
+      isStopping = true;
+      const jobsClosed = [...jobConsumers.values()].map((consumer) => consumer.close());
       const closing = Promise.all([...jobsClosed, requestsDone.then(() => predictions.close())]).catch(() => {});
       const closed = running > 0 || services.isConnected() ? closing : Promise.resolve();
       await within(graceMs, closed);

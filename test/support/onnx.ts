@@ -42,10 +42,11 @@ export function domainsOf(file: Uint8Array) {
 
 /** Runs an exported file on records as a user would: knowing nothing but its metadata. Outputs come flat. */
 export async function runExported(file: Uint8Array, records: object[], onnx = plainRuntime()) {
-  const { numbers, categories } = metadataOf(file);
+  const { numbers, categories, arrayShapes = '{}' } = metadataOf(file);
+  const cellOf = (record, name) => (name in JSON.parse(arrayShapes) ? JSON.parse(record[name]) : record[name]);
   function tensor(type: string, names: string, read) {
     const columns = JSON.parse(names);
-    const cells = records.flatMap((record) => columns.map((name) => record[name]).flat(3)).map(read);
+    const cells = records.flatMap((record) => columns.map((name) => cellOf(record, name)).flat(3)).map(read);
     return new onnx.Tensor(type, cells, [records.length, cells.length / records.length]);
   }
   const session = await onnx.InferenceSession.create(file, { intraOpNumThreads: 1 });

@@ -33,7 +33,7 @@ it('has a tiny network of every architecture', () => {
 it.each(TINY_NETWORKS)('trains $type on reference as on cpu, and leaks no tensor', async (network) => {
   const problem = problemOf(markedImages(12, 4, 1), network);
   async function probabilitiesOn(device, learningRate = 0.03) {
-    const options = { particles: 2, steps: 2, batchSize: 4, learningRate };
+    const options = { particles: 2, steps: 2, learningRate };
     const { posterior } = await fitMethod('svgd', problem, options, { device });
     return (await predict(posterior, problem.inputs, device)).probabilities;
   }

@@ -45,8 +45,9 @@ export function planFor(table, { target = 'y', method = 'deep-ensemble', options
 }
 
 /** Trains on records, and loads the model as the store would give it back: through JSON. */
-export async function train(records, { types, ...request } = {}) {
+export async function train(records, { types, shapes = {}, ...request } = {}) {
   const table = tableOf(records, types);
+  for (const column of table.columns) if (column.type === 'array') column.shape = shapes[column.name];
   const plan = planFor(table, request);
   const device = await openDevice('cpu');
   const { arrays, ...manifest } = await trainModel(table, plan, { device, driver: createDriver({ seed: plan.seed }) });

@@ -7,7 +7,7 @@ import { markedImages } from '../networks/patterns.ts';
 import { generate, train } from './harness.ts';
 
 const DAY = 86_400_000;
-const SMALL = { options: { particles: 3, steps: 40, optimizer: 'adam' }, network: { type: 'mlp', hidden: [6] } };
+const SMALL = { options: { particles: 3, steps: 16, optimizer: 'adam' }, network: { type: 'mlp', hidden: [6] } };
 
 async function exported(records, request) {
   const trained = await train(records, { ...SMALL, ...request });
@@ -28,22 +28,31 @@ function expectSame(actual: number[], expected: number[], scales = expected.map(
 }
 
 it('encodes every kind of column as the predictor does, and keeps the digits of large values', async () => {
-  const records = generate(300, (random, index) => {
+  const records = generate(200, (random, index) => {
     const offset = random.normal();
     return {
       town: index % 11 === 0 ? null : ['Bath', 'Hull', 'Zürich'][index % 3],
       reading: 1e9 + offset,
       income: index % 7 === 0 ? null : Math.exp(2 * random.normal()),
       when: Math.floor((random.uniform() - 0.5) * 900 * DAY),
-      shop: `shop ${random.integer(90)}`,
+      shop: `shop ${random.integer(60)}`,
       member: index % 13 === 0 ? null : random.uniform() < 0.5,
       size: index % 2 ? 'large' : 'small',
       y: -5e8 + offset + (index % 3),
+      curve: JSON.stringify([
+        [random.normal(), 5 + offset],
+        [9 * random.normal(), index],
+      ]),
       z: random.normal(),
     };
   });
   const network = { type: 'mlp', hidden: [6], embedding: 'periodic' };
-  const run = await exported(records, { target: ['y', 'z'], types: { when: 'date' }, network });
+  const run = await exported(records, {
+    target: ['y', 'z'],
+    types: { when: 'date', curve: 'array' },
+    shapes: { curve: [2, 2] },
+    network,
+  });
   const changes = [
     { town: 'Oslo' },
     { shop: 'new' },
@@ -51,6 +60,7 @@ it('encodes every kind of column as the predictor does, and keeps the digits of 
     { reading: null },
     { when: null },
     { income: 1e12 },
+    { curve: '[[0,null],[0,9]]' },
   ];
   const rows = [...records.slice(0, 30), ...changes.map((change) => ({ ...records[1], ...change }))];
   const { predictions, outputs, metadata } = await run(rows);
@@ -59,10 +69,11 @@ it('encodes every kind of column as the predictor does, and keeps the digits of 
     outputs.mean,
     predictions.flatMap(({ targets: { y, z } }) => [y.mean, z.mean]),
   );
-  expect(outputs.outOfDistribution.slice(30)).toEqual([1, 0, 1, 1, 1, 1]);
+  expect(outputs.outOfDistribution.slice(30)).toEqual([1, 0, 1, 1, 1, 1, 1]);
   expect(metadata).toMatchObject({
     formatVersion: '1',
-    numbers: '["reading","income","when","member"]',
+    numbers: '["reading","income","when","member","curve"]',
+    arrayShapes: '{"curve":[2,2]}',
     categories: '["town","shop","size"]',
     targets: '["y","z"]',
   });

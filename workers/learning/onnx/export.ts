@@ -40,6 +40,8 @@ export function exportOnnx(id: string, model: TrainedModel): Uint8Array {
     inputs[name] = { value: cells[name], description };
     metadata[name] = namesOf(columns);
   }
+  const shapes = features.flatMap(({ name, shape }) => (shape ? [[name, shape]] : []));
+  if (shapes.length > 0) metadata.arrayShapes = JSON.stringify(Object.fromEntries(shapes));
   return writeOnnxFile({
     inputs,
     outputs: answers(cells, model),
