@@ -18,7 +18,7 @@ COPY --from=build /usr/local/bin/node /usr/local/bin/node
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
-# One job at a time on the one GPU. The CUDA libraries count towards a worker's memory.
+# One job of each queue at a time on the one GPU. The CUDA libraries count towards a worker's memory.
 ENV NODE_ENV=production CREDENCE_DATA_DIR=/data CREDENCE_DEVICE=cuda CREDENCE_WORKERS=1 CREDENCE_WORKER_MEMORY_MB=8192
 USER 1000
 ENTRYPOINT ["tini", "--", "node", "dist/cli/main.js"]

@@ -57,7 +57,8 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
     // Loaded late, so that a worker that only predicts starts sooner.
     const { runJob } = await import('../jobs/run.ts');
     const { checkpointSeconds, methodModules } = settings;
-    let ranOn = device.name === 'cpu' ? hardware : PROCESSOR;
+    // Several devices compile for themselves, unseen.
+    let ranOn = device.name === 'cpu' || devices > 1 ? hardware : PROCESSOR;
     const compile: Device['compile'] = (...program) => {
       ranOn = hardware;
       return device.compile(...program);
