@@ -52,6 +52,8 @@ export function transpose(node: Node, order: readonly number[]): Node {
 
 export function slice(node: Node, begin: readonly number[], shape: Shape): Node {
   if (sizeOf(shape) === sizeOf(node.shape)) return node;
+  const piece = piecesOf(node).find((each) => `${each.begin};${each.node.shape}` === `${begin};${shape}`);
+  if (piece) return piece.node;
   const end = begin.map((start, axis) => start + shape[axis]);
   return apply('Slice', [node, integers(begin), integers(end)], shape);
 }
@@ -60,6 +62,18 @@ export function concat(nodes: Node[], axis: number): Node {
   if (nodes.length === 1) return nodes[0];
   const length = nodes.reduce((total, node) => total + node.shape[axis], 0);
   return apply('Concat', nodes, nodes[0].shape.with(axis, length), { axis });
+}
+
+/** What a concatenation is made of, and where each piece begins. Any other node has no pieces. */
+function piecesOf({ operator, inputs, attributes, shape }: Node): { node: Node; begin: number[] }[] {
+  if (operator !== 'Concat') return [];
+  const axis = attributes?.axis as number;
+  let end = 0;
+  return inputs.map((node) => {
+    const begin = shape.map((_, index) => (index === axis ? end : 0));
+    end += node.shape[axis];
+    return { node, begin };
+  });
 }
 
 /** Keeps the reduced axes, with length 1. */
@@ -89,8 +103,30 @@ export function elementwise(
 ): Node {
   const inputs = operands.map(unexpanded);
   const shape = broadcastShape(inputs.map((input) => input.shape));
-  const result = shortcut(operator, inputs) ?? createNode({ operator, inputs, shape, dtype, attributes });
+  const result =
+    shortcut(operator, inputs) ??
+    pieceByPiece(inputs, shape, (pieces) => elementwise(operator, pieces, { dtype, attributes })) ??
+    createNode({ operator, inputs, shape, dtype, attributes });
   return expand(result, broadcastShape(operands.map((operand) => operand.shape)));
+}
+
+/** From this many values a piece, copying the pieces together costs more than a node for each. */
+const LARGE_PIECE = 2 ** 14;
+
+/**
+ * Works on a large concatenation without making it. A network's gradient is one, of its layers' gradients, so from one
+ * unrolled update to the next the weights stay in layers and are neither joined nor cut.
+ */
+function pieceByPiece(inputs: Node[], shape: Shape, combine: (pieces: Node[]) => Node): Node | undefined {
+  const isWhole = (input: Node): boolean => `${input.shape}` === `${shape}`;
+  const joined = inputs.find((input) => input.operator === 'Concat' && isWhole(input));
+  if (!joined || sizeOf(shape) < LARGE_PIECE * joined.inputs.length) return undefined;
+  const axis = joined.attributes?.axis as number;
+  if (!inputs.every((input) => isWhole(input) || (input.shape.at(axis - shape.length) ?? 1) === 1)) return undefined;
+  const results = piecesOf(joined).map(({ node, begin }) =>
+    combine(inputs.map((input) => (isWhole(input) ? slice(input, begin, node.shape) : input))),
+  );
+  return concat(results, axis);
 }
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {

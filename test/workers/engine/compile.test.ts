@@ -5,6 +5,7 @@ import { detach, valueAndGradients } from '../../../workers/engine/gradients.ts'
 import { openDevice } from '../../../workers/engine/open-device.ts';
 import { tf } from '../../../workers/engine/tensorflow.ts';
 import { trace } from '../../../workers/engine/tracer.ts';
+import { Random } from '../../../workers/numeric/random.ts';
 import { expectClose, runOnce } from './support.ts';
 
 describe.each(['cpu', 'reference'] as const)('on %s', async (name) => {
@@ -51,6 +52,25 @@ describe.each(['cpu', 'reference'] as const)('on %s', async (name) => {
     const twoMore = await evaluate((x) => logGammaRatio(x, tf.scalar(2)), [1e6]);
     expectClose(twoMore, [Math.log(1e6 * (1e6 + 1))], 1e-6);
   });
+});
+
+it('works on the pieces of a large concatenation, and joins them only at the end', async () => {
+  const shapes = { a: [2, 30_000], b: [2, 5], state: [2, 30_005], rate: [2, 1] };
+  const twoUpdates = ({ a, b, state, rate }) => {
+    const update = (weights) => {
+      const [left, right] = tf.split(weights, [30_000, 5], 1);
+      return tf.sub(weights, tf.mul(tf.concat([tf.mul(left, a), tf.mul(right, b)], 1), rate));
+    };
+    return { state: update(update(state)) };
+  };
+  const operators = trace(twoUpdates, shapes).nodes.map(({ operator }) => operator);
+  expect(operators.filter((operator) => ['Slice', 'Concat'].includes(operator))).toEqual(['Slice', 'Slice', 'Concat']);
+  const random = new Random('pieces');
+  const values = Object.fromEntries(Object.entries(shapes).map(([name, [a, b]]) => [name, random.normals(a * b)]));
+  const [compiled, eager] = await Promise.all(
+    ['cpu', 'reference'].map(async (name) => runOnce(await openDevice(name), twoUpdates, shapes, values)),
+  );
+  expectClose(compiled.state, eager.state, 1e-6);
 });
 
 it('leaves out dead, repeated and neutral work', () => {
