@@ -11,9 +11,10 @@ import type { Evaluation } from '../../shared/contracts/validation.ts';
 import { convertCell, displayCell } from '../../shared/tables/cells.ts';
 import { readTable } from '../../shared/tables/read-table.ts';
 import type { Table } from '../../shared/tables/table.ts';
+import type { Device } from '../../workers/engine/device.ts';
 import { openDevice } from '../../workers/engine/open-device.ts';
 import { createDriver } from '../../workers/jobs/driver.ts';
-import type { Answer } from '../../workers/learning/contract.ts';
+import type { Answer, TrainedModel } from '../../workers/learning/contract.ts';
 import { loadPredictor } from '../../workers/learning/predictor.ts';
 import { trainModel } from '../../workers/learning/train.ts';
 
@@ -68,14 +69,17 @@ export function toCsv({ columns, rows }: Sheet): string {
   return Papa.unparse({ fields: columns.map(({ name }) => name), data });
 }
 
+export function train(file: string, trial: Omit<Trial, 'test'>, device: Device): Promise<TrainedModel> {
+  const context = { device, driver: createDriver({ seed: trial.seed }) };
+  return withTable(file, (table) => trainModel(table, planOf(table, trial), context));
+}
+
 export async function runTrial({ columns, rows }: Sheet, trial: Trial): Promise<Outcome> {
   const device = await openDevice('cpu');
   const isTest = new Set(trial.test);
   const file = toCsv({ columns, rows: rows.filter((_, row) => !isTest.has(row)) });
   const before = process.cpuUsage();
-  const model = await withTable(file, (table) =>
-    trainModel(table, planOf(table, trial), { device, driver: createDriver({ seed: trial.seed }) }),
-  );
+  const model = await train(file, trial, device);
   const { user, system } = process.cpuUsage(before);
 
   const { summary } = model;
@@ -95,7 +99,7 @@ export async function runTrial({ columns, rows }: Sheet, trial: Trial): Promise<
   }
 }
 
-function planOf({ columns }: Table, { target, task, method, options, seed }: Trial): TrainingPlan {
+function planOf({ columns }: Table, { target, task, method, options, seed }: Omit<Trial, 'test'>): TrainingPlan {
   const entry = METHODS.find(({ name }) => name === method);
   if (!entry) throw new Error(`There is no method "${method}".`);
   const targets = columns.filter(({ name }) => name === target);
