@@ -1,16 +1,14 @@
-import { destination, type Logger, pino } from 'pino';
+import { type DestinationStream, destination, type Logger, pino } from 'pino';
 import type { Config } from './config.ts';
 
 export type { Logger };
 
 /** Past this, lines are dropped: a reader that has stalled must not take the server with it. */
 const MOST_BUFFERED_BYTES = 2 ** 24;
+const BURST_MS = 20;
 
 /** JSON lines on standard output. Callers log ids, never keys, bodies or rows. */
 export function createLogger({ logLevel }: Pick<Config, 'logLevel'>): Logger {
-  const output = destination({ sync: false, maxLength: MOST_BUFFERED_BYTES });
-  // A full disk or a closed pipe loses lines, and nothing else.
-  output.on('error', () => {});
   return pino(
     {
       level: logLevel,
@@ -20,6 +18,25 @@ export function createLogger({ logLevel }: Pick<Config, 'logLevel'>): Logger {
       // A Redis error carries its command's arguments, which can be rows or a password.
       serializers: { err: (error: Error) => ({ type: error.name, message: error.message, stack: error.stack }) },
     },
-    output,
+    standardOutput(),
   );
+}
+
+/** Lines leave in bursts, as a write for each slows a busy API. */
+function standardOutput(): DestinationStream {
+  const output = destination({ sync: false, maxLength: MOST_BUFFERED_BYTES });
+  // A full disk or a closed pipe loses lines, and nothing else.
+  output.on('error', () => {});
+  let held = '';
+  function release(): void {
+    if (held) output.write(held);
+    held = '';
+  }
+  process.prependListener('exit', release);
+  return {
+    write(line): void {
+      if (!held) setTimeout(release, BURST_MS).unref();
+      held += line;
+    },
+  };
 }

@@ -48,7 +48,7 @@ export class Batcher {
     const number = ++this.#sent;
     const sentAt = Date.now();
     const options = { jobId: this.#entryId(number), priority: this.#priorityFor(model.project) };
-    const queries = callers.map((caller) => caller.query);
+    const queries = JSON.stringify(callers.map((caller) => caller.query));
     const { expiresAt } = callers[callers.length - 1];
     this.#inFlight.set(number, { model, callers, sentAt });
     this.#services.queues.predictions
@@ -68,7 +68,7 @@ export class Batcher {
   #receive(reply: string): void {
     const { number, answers } = decodeReply(reply);
     for (const [index, caller] of this.#finish(number).entries()) {
-      const answer = answers[index];
+      const answer = answers[index] ?? answers[0];
       if (typeof answer === 'string') caller.resolve(answer);
       else caller.reject(CredenceError.fromProblem(answer));
     }

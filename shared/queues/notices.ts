@@ -8,6 +8,9 @@ const LOOK_AGAIN_MS = 1000;
 /** What has changed: the set of models, the set of keys, a job's progress, or that a job has ended. */
 export type Topic = 'models' | 'keys' | `progress:${string}` | `ended:${string}`;
 
+/** This process's own channels. A message for one of them needs no trip through Redis. */
+const ownChannels = new Map<string, (message: string) => void>();
+
 /** Tells every process that something changed. A notice can be lost, so listeners also look again now and then. */
 export class Notices {
   readonly #publisher: Redis;
@@ -19,7 +22,7 @@ export class Notices {
     this.#subscriber = subscriber;
     subscriber.on('message', (channel: string, message: string) => {
       if (channel === CHANNEL) this.#listeners.emit(message);
-      else this.#listeners.emit(channel, message);
+      else ownChannels.get(channel)?.(message);
     });
     subscriber.subscribe(CHANNEL).catch(() => {});
   }
@@ -58,7 +61,14 @@ export class Notices {
 
   /** Listens to a channel of this process's own, for as long as it lives. */
   onMessage(channel: string, listener: (message: string) => void): void {
-    this.#listeners.on(channel, listener);
+    ownChannels.set(channel, listener);
     this.#subscriber.subscribe(channel).catch(() => {});
+  }
+
+  /** Sends to the process that listens to a channel. */
+  async send(channel: string, message: string): Promise<void> {
+    const listener = ownChannels.get(channel);
+    if (listener) listener(message);
+    else await this.#publisher.publish(channel, message);
   }
 }

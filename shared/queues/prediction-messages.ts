@@ -20,7 +20,8 @@ export type ModelQuery = PredictionQuery | ExportQuery;
 /** Requests for one model that travel through the queue together. */
 export interface PredictionBatch {
   model: Ref;
-  queries: ModelQuery[];
+  /** A list of `ModelQuery`, as JSON, so that the queue and the pool pass its numbers on without parsing them. */
+  queries: string;
   /** The API process that waits for the answers, and its number for this batch. */
   replyTo: string;
   number: number;
@@ -34,7 +35,7 @@ export function replyChannel(replyTo: string): string {
 
 /**
  * A reply is the batch's number and then a line for each query: its finished response body, so that the API need
- * not parse and print the numbers again, or `!` and a problem document.
+ * not parse and print the numbers again, or `!` and a problem document. A lone problem is every query's.
  */
 export function encodeReply(number: number, answers: (string | Problem)[]): string {
   const lines = answers.map((answer) => (typeof answer === 'string' ? answer : `!${JSON.stringify(answer)}`));

@@ -10,20 +10,14 @@ const TRIES = 2;
 const OVERDUE_MS = 5000;
 
 /** Has a worker answer a batch of `/predict` requests, and sends the reply to the API process that waits for it. */
-export async function runBatch(batch: PredictionBatch, crew: Crew, { redis }: Services): Promise<void> {
+export async function runBatch(batch: PredictionBatch, crew: Crew, { notices }: Services): Promise<void> {
   if (Date.now() > batch.expiresAt) return;
   const overdue = new AbortController();
   const stuck = (): void => overdue.abort(new WorkerLost('Nobody waits for its answer any more.'));
   const timer = setTimeout(stuck, batch.expiresAt + OVERDUE_MS - Date.now());
   const answer = await answerOf(batch, crew, overdue.signal).finally(() => clearTimeout(timer));
-  const reply =
-    typeof answer === 'string'
-      ? answer
-      : encodeReply(
-          batch.number,
-          batch.queries.map(() => answer),
-        );
-  await redis.publish(replyChannel(batch.replyTo), reply);
+  const reply = typeof answer === 'string' ? answer : encodeReply(batch.number, [answer]);
+  await notices.send(replyChannel(batch.replyTo), reply);
 }
 
 async function answerOf(batch: PredictionBatch, crew: Crew, overdue: AbortSignal): Promise<string | Problem> {

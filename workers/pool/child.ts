@@ -2,7 +2,12 @@ import type { Progress } from '../../shared/contracts/jobs.ts';
 import type { Problem } from '../../shared/contracts/problem.ts';
 import { CredenceError, problemOf } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
-import { encodeReply, type PredictionBatch, type PredictionQuery } from '../../shared/queues/prediction-messages.ts';
+import {
+  encodeReply,
+  type ModelQuery,
+  type PredictionBatch,
+  type PredictionQuery,
+} from '../../shared/queues/prediction-messages.ts';
 import { openStorage } from '../../shared/storage/storage.ts';
 import type { Device } from '../engine/device.ts';
 import { openDevice } from '../engine/open-device.ts';
@@ -76,7 +81,8 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
     return { type: 'done', output: JSON.parse(finiteJson(output)), ranOn };
   }
 
-  async function answer({ model, queries, number }: PredictionBatch): Promise<TaskEnd> {
+  async function answer({ model, queries: text, number }: PredictionBatch): Promise<TaskEnd> {
+    const queries: ModelQuery[] = JSON.parse(text);
     const bodies =
       'export' in queries[0] ? await exportOnnx(model) : await predict(model, queries as PredictionQuery[]);
     return { type: 'answered', reply: encodeReply(number, bodies) };
