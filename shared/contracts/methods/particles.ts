@@ -15,7 +15,7 @@ const descent = {
   steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
   batchSize: count(1, 8192, 'Rows in each update. When absent, it grows with the number of rows.'),
   learningRate: positive(
-    'The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear network, and otherwise at most 0.01.',
+    'The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a linear network, and otherwise at most 0.01.',
   ),
 };
 

@@ -1,4 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
+import { convolve, maxPool, upsample } from '../../../workers/engine/convolution.ts';
 import { logGamma, logGammaRatio, logSoftmax, logSumExp, silu } from '../../../workers/engine/functions.ts';
 import { tf } from '../../../workers/engine/tensorflow.ts';
 
@@ -10,6 +11,13 @@ const like = (b, a) => tf.broadcastTo(b, a.shape);
 const choose = (condition) => (a, b) => tf.where(condition(a, b), tf.square(a), tf.mul(a, b));
 const lastAndFirst = (a, axis) => tf.tensor1d([a.shape[axis] - 1, 0, 0], 'int32');
 const along = (a, axis, value, otherwise) => a.shape.map((_, index) => (index === axis ? value : otherwise));
+const asGrid = (a) => tf.reshape(a, [1, ...a.shape, 1]);
+/** Filters of 3 × 3 for the channels of `a`, with no two taps alike. */
+const filtersFrom = (b, a) =>
+  tf.mul(
+    tf.tile(tf.transpose(like(b, a)), [1, 1, 9]),
+    tf.tensor(Array.from({ length: 9 * a.shape[0] }, (_, tap) => Math.sin(tap) / 4)),
+  );
 
 export const OPERATIONS: Record<string, Operation> = {
   ...Object.fromEntries(
@@ -57,6 +65,9 @@ export const OPERATIONS: Record<string, Operation> = {
   'matMul, second transposed': (a, b) => tf.matMul(a, like(b, a), false, true),
   'matMul of a transpose': (a, b) => tf.matMul(tf.transpose(a, [0, 2, 1]), like(b, a)),
   'matMul, broadcast': (a, b) => tf.matMul(a, tf.sum(tf.matMul(a, like(b, a), true), 0, true)),
+  convolve: (a, b) => convolve(asGrid(a), filtersFrom(b, a), [3, 3]),
+  maxPool: (a) => maxPool(asGrid(a)),
+  upsample: (a) => upsample(asGrid(a), [2 * a.shape[1], 2 * a.shape[2] - 1]),
   silu: (a) => silu(a),
   logSumExp: (a, _, axis) => logSumExp(a, axis),
   logSoftmax: (a, _, axis) => logSoftmax(a, axis),

@@ -10,7 +10,7 @@ import { classification, cpu, fitMethod, logScore, predict, regression, rootMean
 
 const small = { type: 'mlp', hidden: [16] };
 
-/** A row for each method, with settings that make it quick. */
+/** A row for each method and for more kinds of network, with settings that make it quick. */
 const ROWS = [
   { method: 'auto', options: { effort: 'fast' } },
   { method: 'bayesian-linear', options: {} },
@@ -21,6 +21,16 @@ const ROWS = [
   { method: 'svgd', network: small, options: { particles: 6, steps: 300 } },
   { method: 'hybrid-svgd', network: small, options: { particles: 4, steps: 200, learningRate: 0.03 } },
   { method: 'fhbi', network: small, options: { particles: 4, steps: 200, learningRate: 0.03 } },
+  {
+    method: 'multi-swag',
+    network: { type: 'cnn', channels: [8], hidden: [], normalization: { type: 'stein-batch-norm' } },
+    options: { particles: 2, steps: 100, draws: 2 },
+  },
+  {
+    method: 'svgd',
+    network: { type: 'vit', tokenSize: 8, heads: 1, blocks: 1, hidden: [] },
+    options: { particles: 2, steps: 250, learningRate: 0.03 },
+  },
 ];
 
 /** Targets far from unit scale, one of which float32 could not hold. Each has noise of 0.3 units. */
@@ -74,10 +84,10 @@ function countingDevice() {
 }
 
 it('has a row for every method of the catalogue', () => {
-  expect(ROWS.map(({ method }) => method).sort()).toEqual(METHODS.map(({ name }) => name).sort());
+  expect([...new Set(ROWS.map(({ method }) => method))].sort()).toEqual(METHODS.map(({ name }) => name).sort());
 });
 
-describe.each(ROWS)('$method', ({ method, network, options }) => {
+describe.each(ROWS)('$method $network.type', ({ method, network, options }) => {
   describe.each(METHODS.find(({ name }) => name === method).tasks)('%s', (task) => {
     const problem = { ...TASKS[task].make(1), network };
     const { device, live } = countingDevice();

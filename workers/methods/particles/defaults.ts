@@ -18,7 +18,9 @@ export function defaultOptimizer(hidden: number[]): Optimizer {
 }
 
 /** Adam moves every weight by about this much, so a wide layer needs less and a linear model can take more. */
-export function defaultLearningRate(optimizer: Optimizer, hidden: number[]): number {
+export function defaultLearningRate(optimizer: Optimizer, hidden: number[], isGrid = false): number {
+  // At the rate that suits tables, a trunk with no normalisation is thrown off.
+  if (isGrid && optimizer === 'muon') return 0.01;
   return optimizer === 'muon' || hidden.length === 0 ? 0.03 : Math.min(0.01, 1.28 / Math.max(...hidden));
 }
 

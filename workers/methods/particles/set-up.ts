@@ -60,6 +60,7 @@ export function setUp(
   const { model, examples, warnings } = modelFor(problem);
   const { network } = model.settings;
   const hidden = layerWidths(network);
+  const isGrid = network.trunk !== undefined;
   const optimizer = options.optimizer ?? defaultOptimizer(hidden);
   const isShared = holdOut === 'shared-fold' || options.particles === 1;
   const strata = problem.outcome.task === 'classification' ? problem.outcome.labels : undefined;
@@ -72,7 +73,7 @@ export function setUp(
     return { first: folds.starts[fold + 1], length: rows - rowsOfFold(folds, fold).length };
   });
   const batchSize = Math.min(
-    options.batchSize ?? defaultBatchSize(rows, network.trunk !== undefined),
+    options.batchSize ?? defaultBatchSize(rows, isGrid),
     ...ranges.map(({ length }) => length),
   );
   const blockSize = chooseBlockSize(model.architecture, batchSize, options.particles);
@@ -88,7 +89,7 @@ export function setUp(
     device,
     batches: new Batches(examples, folds.order, ranges, batchSize, driver.random('batches')),
     optimizer,
-    learningRate: options.learningRate ?? defaultLearningRate(optimizer, hidden),
+    learningRate: options.learningRate ?? defaultLearningRate(optimizer, hidden, isGrid),
     weightDecay: options.weightDecay ?? defaultWeightDecay(rows),
     updates: options.steps ?? defaultSteps(rows, optimizer),
     folds,

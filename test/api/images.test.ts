@@ -1,0 +1,86 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { type Client, clientOf, expectProblem } from '../support/client.ts';
+import { launch } from '../support/platform.ts';
+import { markedImages } from '../workers/networks/patterns.ts';
+
+const SIDE = 6;
+const nested = (pixels) => Array.from({ length: SIDE }, (_, row) => pixels.slice(row * SIDE, (row + 1) * SIDE));
+/** The label needs both the image and `isLit`. */
+const withArrays = (count, seed) =>
+  markedImages(count, SIDE, seed).map(({ pixels, label }, row) => {
+    const isLit = row % 3 > 0;
+    return { isLit, image: nested(pixels), label: isLit ? ['falls', 'rises'][label] : 'dark' };
+  });
+const withPixels = (count, seed) =>
+  markedImages(count, SIDE, seed).map(({ pixels, label }) => ({
+    ...Object.fromEntries(pixels.map((pixel, place) => [`p${place}`, pixel])),
+    label: ['falls', 'rises'][label],
+  }));
+
+const small = { type: 'cnn', channels: [6, 6], hidden: [8] };
+const shareRight = (predictions, rows) =>
+  rows.filter(({ label }, row) => predictions[row].label === label).length / rows.length;
+
+let api: Client;
+const datasets = { arrays: '', pixels: '' };
+
+beforeAll(async () => {
+  api = clientOf(await launch('serve'));
+  datasets.arrays = await api.upload(JSON.stringify(withArrays(200, 1)));
+  datasets.pixels = await api.upload(withPixels(100, 1));
+});
+
+it('learns from an array column and a feature beside it, and answers alike in a request and in a job', async () => {
+  const request = { dataset: datasets.arrays, target: 'label', options: { effort: 'fast' }, network: small, seed: 1 };
+  const { model, validation } = await api.run(request);
+  expect(validation.importance.map(({ importance }) => importance > 0.3)).toEqual([true, true]);
+
+  const rows = withArrays(40, 2);
+  const { predictions } = await api.predict(model, rows);
+  expect(shareRight(predictions, rows)).toBeGreaterThan(0.9);
+  const asText = rows.map((row) => ({ ...row, image: JSON.stringify(row.image.flat()) }));
+  expect((await api.predict(model, [asText[7]])).predictions).toEqual([predictions[7]]);
+
+  const { artifacts } = await api.run({ type: 'predict', model, dataset: await api.upload(JSON.stringify(rows)) });
+  const { body } = await api.http.get(artifacts[1].url).responseType('blob').expect(200);
+  expect(JSON.parse(String(body).split('\n')[7])).toEqual({ row: rows[7], prediction: predictions[7] });
+
+  const cropped = await api.http
+    .post('/predict')
+    .send({ model, rows: [{ ...rows[0], image: rows[0].image.slice(1) }] });
+  expectProblem(cropped, 422, 'rows[0]: Column "image" needs a list of 6 × 6 numbers, not a list of 5 × 6 numbers.');
+});
+
+it('learns from pixel columns', async () => {
+  const { model } = await api.run({
+    dataset: datasets.pixels,
+    target: 'label',
+    method: 'deep-ensemble',
+    options: { particles: 5, steps: 100 },
+    network: { ...small, inputShape: [SIDE, SIDE], normalization: { type: 'none' } },
+    seed: 1,
+  });
+  const rows = withPixels(40, 2);
+  expect(shareRight((await api.predict(model, rows)).predictions, rows)).toBeGreaterThan(0.9);
+});
+
+describe('is refused at submission', () => {
+  const cnn = (more) => ({ network: { type: 'cnn', ...more } });
+  it.each([
+    ['pixels', cnn({ inputShape: [6, 7] }), '[6, 7] takes 42 values, and there are 36 feature columns'],
+    ['arrays', cnn({ inputShape: [5, 5] }), '[5, 5] takes 25 values, and column "image" has 36'],
+    ['arrays', { ...cnn({}), features: ['isLit'] }, 'as a pixel, and "isLit" has the type "boolean"'],
+    ['arrays', cnn({ inputShape: [1, 1, 36] }), 'needs two or more places'],
+    ['arrays', cnn({ kernelSize: 4 }), '"network.kernelSize" must be an odd number, not 4'],
+    ['arrays', cnn({ normalization: { type: 'batchnorm' } }), 'Did you mean "batch-norm"?'],
+    ['arrays', { network: { type: 'unet', inputShape: [6, 6, 1] } }, 'A "unet" reads a series'],
+    ['arrays', { network: { type: 'vit', heads: 5 } }, 'a multiple of "network.heads", which is 5, and 48 is not'],
+    ['arrays', { ...cnn({}), method: 'gaussian-process' }, 'does not take the network "cnn"'],
+    ['arrays', { ...cnn({}), method: 'swag', options: { batchSize: 1 } }, 'needs two or more rows in a batch'],
+    ['arrays', cnn({ channels: [1024, 1024], kernelSize: 5 }), 'CREDENCE_MAX_WEIGHTS'],
+    ['arrays', { target: 'image' }, 'Column "image" holds arrays, which cannot be predicted'],
+  ])('on %s, %j', async (kind, request, detail) => {
+    const body = { type: 'train', dataset: datasets[kind], target: 'label', ...request };
+    expectProblem(await api.http.post('/jobs').send(body), 422, detail);
+  });
+});
