@@ -17,6 +17,7 @@ spec:
           args: [worker]
           env:
             - { name: CREDENCE_WORKERS, value: "2" }
+            - { name: CREDENCE_THREADS, value: "2" }
             - { name: CREDENCE_WORKER_MEMORY_MB, value: "2048" }
             - { name: CREDENCE_DRAIN_SECONDS, value: "60" }
           envFrom:

@@ -17,7 +17,8 @@ class Thread {
   #failure?: Error;
 
   constructor(provider: Provider) {
-    this.#worker = new Worker(ENTRY, { workerData: provider });
+    // Some of the process's flags, such as --input-type, would stop a thread from starting.
+    this.#worker = new Worker(ENTRY, { workerData: provider, execArgv: [] });
     this.#worker.on('message', (reply: Reply) => {
       this.#waiting.shift()?.(reply);
       if (this.#waiting.length === 0) this.#worker.unref();
@@ -75,7 +76,7 @@ function threadFor(provider: Provider, index: number): Thread {
  */
 export function devicesLike(device: Device, count: number): Device[] {
   const { name, runtime } = device;
-  if (!(count > 1) || runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
+  if (count === 1 || runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
   return Array.from({ length: count }, (_, index) => {
     const provider = { runtime, name, ...(name === 'cuda' && { deviceId: index }) };
     return { ...device, ...openOnnxDevice(runtime, name, (model) => threadFor(provider, index).load(model)) };

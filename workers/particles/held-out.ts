@@ -3,6 +3,7 @@ import type { Device, Tensors } from '../engine/device.ts';
 import { logSumExp } from '../engine/functions.ts';
 import { tf } from '../engine/tensorflow.ts';
 import type { Model } from '../networks/model.ts';
+import { clamp } from '../numeric/statistics.ts';
 import { type Examples, gatherRows } from './rows.ts';
 
 /** Weight draws, [draws, weights], and rows that none of them has trained on. */
@@ -31,7 +32,8 @@ const LOG_SPREADS = Array.from({ length: 20 }, (_, index) => (index - 7) * LOG_S
 const LOG_SPREAD_STD = 0.7;
 /** Beyond this a row's loss grows only as its logarithm, so that no one row chooses the step or the spread. */
 const LARGEST_FULL_LOSS = 25;
-const TILE_ROWS = 128;
+/** A tile has fewer rows for many draws, so that its memory does not grow with them. */
+const TILE = { leastRows: 16, mostRows: 128, answers: 2 ** 14 };
 /** More would cost time and change no choice. */
 const MOST_ROWS = 8192;
 
@@ -47,21 +49,22 @@ export async function compileHeldOutScorer(
 ): Promise<HeldOutScorer> {
   const { width, weightCount } = model.architecture;
   const { targets } = model.head;
+  const tileRows = clamp(Math.floor(TILE.answers / draws), TILE.leastRows, TILE.mostRows);
   const program = await device.compile((inputs) => ({ losses: lossesBySpread(model, inputs) }), {
     weights: [draws, weightCount],
-    inputs: [1, TILE_ROWS, width],
-    observed: [1, TILE_ROWS, targets],
-    isUsed: [TILE_ROWS],
+    inputs: [1, tileRows, width],
+    observed: [1, tileRows, targets],
+    isUsed: [tileRows],
   });
 
   async function scoreTile(weights: Float32Array, rows: Int32Array): Promise<Float32Array> {
-    const padded = new Int32Array(TILE_ROWS).fill(rows[0]);
+    const padded = new Int32Array(tileRows).fill(rows[0]);
     padded.set(rows);
     const { losses } = await program.run({
       weights,
-      inputs: gatherRows(examples.inputs, width, padded, new Float32Array(TILE_ROWS * width)),
-      observed: gatherRows(examples.observed, targets, padded, new Float32Array(TILE_ROWS * targets)),
-      isUsed: new Float32Array(TILE_ROWS).fill(1, 0, rows.length),
+      inputs: gatherRows(examples.inputs, width, padded, new Float32Array(tileRows * width)),
+      observed: gatherRows(examples.observed, targets, padded, new Float32Array(tileRows * targets)),
+      isUsed: new Float32Array(tileRows).fill(1, 0, rows.length),
     });
     return losses;
   }
@@ -72,8 +75,8 @@ export async function compileHeldOutScorer(
       let count = 0;
       for (const { weights, rows } of trials) {
         const used = rows.subarray(0, Math.ceil(MOST_ROWS / trials.length));
-        for (let start = 0; start < used.length; start += TILE_ROWS) {
-          const losses = await scoreTile(weights, used.subarray(start, start + TILE_ROWS));
+        for (let start = 0; start < used.length; start += tileRows) {
+          const losses = await scoreTile(weights, used.subarray(start, start + tileRows));
           for (const [index, loss] of losses.entries()) totals[index] += loss;
         }
         count += used.length;

@@ -1,5 +1,7 @@
 // Through the built package, as a user imports it: a thread cannot start from TypeScript.
 
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { openDevices, Placement, tf, wait } from 'credence/particles';
 import { describe, expect, it } from 'vitest';
@@ -80,6 +82,15 @@ describe('on threads', () => {
     const misshapen = particles.send(2, (block) => block.run(scale, { factor: numbered(2) }));
     await expect(wait(misshapen)).rejects.toThrow(/size\(1\) does not match data length\(2\)/);
     await placement.dispose();
+  });
+
+  it("runs the manual's example, whose process then ends by itself", () => {
+    const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/particles.md', 'utf8'));
+    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', example], {
+      encoding: 'utf8',
+      env: {},
+    });
+    expect(Number(printed)).toBeCloseTo(5, 5);
   });
 });
 

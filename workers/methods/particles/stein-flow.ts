@@ -8,7 +8,7 @@ import { mean } from '../../numeric/statistics.ts';
 import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from '../../particles/adam.ts';
 import type { Batches } from '../../particles/batches.ts';
 import { wait } from '../../particles/futures.ts';
-import type { Placement } from '../../particles/placement.ts';
+import { Placement } from '../../particles/placement.ts';
 import { spares } from '../../particles/spares.ts';
 import { openExchange } from './stein-exchange.ts';
 import { type Field, medianBandwidth, type Snapshot } from './stein-kernels.ts';
@@ -57,6 +57,9 @@ export interface SteinFlow extends Pick<SteinParts, 'count' | 'evaluate'> {
   dispose(): Promise<void>;
 }
 
+/** With its sums and intermediate results, a step on this many stays in the cache. */
+const WEIGHTS_PER_MOVE = 2 ** 16;
+
 export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFlow> {
   const { placement, device, weightCount, batches, logPosterior, rule, bandwidthOf = medianBandwidth } = settings;
   const { count } = placement;
@@ -71,7 +74,9 @@ export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFl
   }
 
   const scoring = placement.compile(score, (size) => ({ weights: [size, weightCount], ...batches.shapes(size) }));
-  const moving = placement.compile(move, (size) => {
+  // Sending Adam's state to another device would take as long as its step does.
+  const movers = new Placement({ count, devices: [device], blockSize: Math.ceil(WEIGHTS_PER_MOVE / weightCount) });
+  const moving = movers.compile(move, (size) => {
     const own = [size, weightCount];
     return { weights: own, gradientSum: own, squareSum: own, ascent: own, coefficients: [ADAM_COEFFICIENTS] };
   });
@@ -113,7 +118,7 @@ export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFl
     async update(state, update, coefficients): Promise<number> {
       const { ascent, logPosterior } = await direction(state.weights, update);
       const inputs = { coefficients: Float32Array.from(coefficients) };
-      await wait(placement.create({ ...state, ascent }).launch((block) => block.update(moving, inputs)));
+      await wait(movers.create({ ...state, ascent }).launch((block) => block.update(moving, inputs)));
       return logPosterior;
     },
     async dispose(): Promise<void> {

@@ -4,6 +4,8 @@
  */
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { tf } from '../../engine/tensorflow.ts';
+import { medianInPlace } from '../../numeric/median.ts';
+import { concatenate } from '../../numeric/rows.ts';
 
 /** All particles at one moment. */
 export type Snapshot<Values> = {
@@ -56,13 +58,14 @@ export function squaredDistances(positions: Tensor): Tensor {
 
 /** The squared distance of each pair of `count` particles, once. */
 export function pairsOf(distances: Float32Array, count: number): Float32Array {
-  return distances.filter((_, index) => index % count > Math.floor(index / count));
+  return concatenate(
+    Array.from({ length: count }, (_, row) => distances.subarray(row * count + row + 1, (row + 1) * count)),
+  );
 }
 
 /** The median squared distance over log n, at which a particle's neighbours together weigh about as much as itself. */
 export function medianBandwidth(distances: Float32Array, count: number): number {
-  const pairs = pairsOf(distances, count).sort();
-  const median = (pairs[(pairs.length - 1) >> 1] + pairs[pairs.length >> 1]) / 2;
+  const median = medianInPlace(pairsOf(distances, count));
   // A lone particle has no pair, and any bandwidth gives it a kernel of 1.
   return median > 0 ? median / Math.log(count) : 1;
 }
