@@ -40,7 +40,8 @@ export function openLoader({ runtime, ...provider }: Provider): Loader {
     runtime === 'native' ? 'onnxruntime-node' : 'onnxruntime-web',
   );
   if (runtime === 'wasm') onnx.env.wasm.numThreads = 1;
-  const options = { ...SESSION_OPTIONS, executionProviders: [provider] };
+  // They also share one register of providers, in which `cpu` is the native one if both are loaded.
+  const options = { ...SESSION_OPTIONS, executionProviders: [runtime === 'wasm' ? runtime : provider] };
 
   return async ({ bytes, inputs, outputs }) => {
     const session = await onnx.InferenceSession.create(bytes, options);
