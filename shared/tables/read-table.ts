@@ -2,7 +2,7 @@ import type { Cell, Column, Field } from '../contracts/columns.ts';
 import type { ReadOptions } from '../contracts/read-options.ts';
 import { inBatches, rowsPerBatch } from './formats/batches.ts';
 import { withSource } from './formats/open.ts';
-import { checkTableSize, invalidData, type Reading, type Source, tooLarge } from './formats/source.ts';
+import { checkTableSize, invalidData, listsWarning, type Reading, type Source, tooLarge } from './formats/source.ts';
 import { uniqueNames } from './layout/names.ts';
 import { columnReader, type PackedRows, packRows } from './packed-rows.ts';
 import { type Spool, spool } from './spool.ts';
@@ -36,8 +36,11 @@ export async function readTable(
   const raw = await withSource(path, reading, (source) => surveyRows(source, `${path}.rows`, reading));
   const columns = await describeColumns(raw, { ...reading, place: raw.place, decimalHint: raw.decimalHint });
 
-  const warnings = reading.warnings.slice(0, MOST_WARNINGS);
-  const unlisted = reading.warnings.length - warnings.length;
+  // A format warns of its lists before it is known whether they are arrays.
+  const settled = new Set(columns.filter(({ type }) => type === 'array').map(({ name }) => listsWarning(name)));
+  const open = reading.warnings.filter((warning) => !settled.has(warning));
+  const warnings = open.slice(0, MOST_WARNINGS);
+  const unlisted = open.length - warnings.length;
   if (unlisted > 0) warnings.push(`${unlisted} more warnings are not listed.`);
   return { columns, rows: raw.rows, warnings, batches: () => typedBatches(raw, columns) };
 }

@@ -26,7 +26,8 @@ describe('a column of lists of numbers is an array', () => {
       }),
     ],
   ])('in %s', async (_, content) => {
-    const { columns, rows } = await read(content);
+    const { columns, rows, warnings } = await read(content);
+    expect(warnings).toEqual([]);
     expect(columns[0]).toMatchObject({ name: 'signal', type: 'array', shape: [3], missing: 1 });
     expect(rows.map(([cell]) => cell && parseList(cell))).toEqual(LISTS);
   });

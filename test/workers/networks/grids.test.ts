@@ -6,7 +6,6 @@ import { valueAndGradients } from '../../../workers/engine/gradients.ts';
 import { tf } from '../../../workers/engine/tensorflow.ts';
 import { buildArchitecture } from '../../../workers/networks/architecture.ts';
 import { attend } from '../../../workers/networks/transformer.ts';
-import { Random } from '../../../workers/numeric/random.ts';
 import { sum } from '../../../workers/numeric/statistics.ts';
 import { moments } from '../../../workers/predictive/per-row.ts';
 import { expectClose, runOnce } from '../engine/support.ts';
