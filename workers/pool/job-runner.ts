@@ -80,7 +80,7 @@ export class JobRunner {
       }
       const mayPass = end.type === 'failed' && end.problem.status === 503 && lostAttempts + 1 < config.jobAttempts;
       if (end.type === 'done' || (end.type === 'failed' && !mayPass)) return end;
-      log.warn({ job: ref.id, part: part?.index }, mayPass ? 'job could not reach the store' : 'job lost its worker');
+      log.warn({ job: ref.id, part: part?.index }, mayPass ? 'job lost its store or device' : 'job lost its worker');
       if (mayPass) await setTimeout(RETRY_MS * 2 ** lostAttempts);
     }
   }
