@@ -37,7 +37,9 @@ export class Batcher {
     const lane = this.#lanes.get(model.id) ?? new Lane((callers) => this.#send(model, callers));
     this.#lanes.set(model.id, lane);
     const expiresAt = Date.now() + this.#services.config.predictTimeoutSeconds * 1000;
-    return new Promise((resolve, reject) => lane.add({ query, expiresAt, resolve, reject }));
+    return new Promise((resolve, reject) =>
+      lane.add({ query, text: JSON.stringify(query), expiresAt, resolve, reject }),
+    );
   }
 
   close(): void {
@@ -48,7 +50,7 @@ export class Batcher {
     const number = ++this.#sent;
     const sentAt = Date.now();
     const options = { jobId: this.#entryId(number), priority: this.#priorityFor(model.project) };
-    const queries = JSON.stringify(callers.map((caller) => caller.query));
+    const queries = `[${callers.map(({ text }) => text).join()}]`;
     const { expiresAt } = callers[callers.length - 1];
     this.#inFlight.set(number, { model, callers, sentAt });
     this.#services.queues.predictions

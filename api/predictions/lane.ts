@@ -2,6 +2,8 @@ import type { ModelQuery } from '../../shared/queues/prediction-messages.ts';
 
 export interface Caller {
   query: ModelQuery;
+  /** The query as JSON. */
+  text: string;
   expiresAt: number;
   resolve(body: string): void;
   reject(error: unknown): void;
@@ -11,6 +13,8 @@ export interface Caller {
 export const BATCHES_AHEAD = 2;
 /** In rows, with each hundred draws counted as one more. A larger request travels alone. */
 const BATCH_SIZE = 1024;
+/** A row can be a whole image, and a batch must fit in one string. */
+const BATCH_CHARACTERS = 2 ** 23;
 /** How much of its memory of a crowd a lane keeps from one batch to the next. */
 const CROWD_DECAY = 0.98;
 
@@ -72,9 +76,11 @@ export class Lane {
 
 function countThatFits(callers: Caller[]): number {
   let size = 0;
-  const overflow = callers.findIndex(({ query }) => {
+  let characters = 0;
+  const overflow = callers.findIndex(({ query, text }) => {
     size += 'export' in query ? Number.POSITIVE_INFINITY : query.rows.length * (1 + (query.options.draws ?? 0) / 100);
-    return size > BATCH_SIZE;
+    characters += text.length;
+    return size > BATCH_SIZE || characters > BATCH_CHARACTERS;
   });
   return overflow < 0 ? callers.length : Math.max(1, overflow);
 }

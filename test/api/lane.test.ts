@@ -5,9 +5,9 @@ import { type Caller, Lane } from '../../api/predictions/lane.ts';
 function openLane() {
   const batches: Caller[][] = [];
   const lane = new Lane((batch) => batches.push(batch));
-  async function arrive(callers: number, rows = 1) {
+  async function arrive(callers: number, rows = 1, text = '') {
     for (let count = 0; count < callers; count++)
-      lane.add({ query: { rows: Array(rows), options: { level: 0.9 } } } as Caller);
+      lane.add({ query: { rows: Array(rows), options: { level: 0.9 } }, text } as Caller);
     await setImmediate();
   }
   return { lane, batches, arrive, sizes: () => batches.map((batch) => batch.length) };
@@ -36,4 +36,10 @@ it('bounds the rows of a batch, and sends a larger request alone', async () => {
   lane.release(batches[0]);
   lane.release(batches[1]);
   expect(sizes()).toEqual([1, 3, 2]);
+});
+
+it('bounds the text of a batch, however few its rows', async () => {
+  const { arrive, sizes } = openLane();
+  await arrive(5, 1, '0'.repeat(3_000_000));
+  expect(sizes()).toEqual([2, 2]);
 });
