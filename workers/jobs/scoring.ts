@@ -1,9 +1,11 @@
-import type { Cell } from '../../shared/contracts/columns.ts';
+import type { Cell, Field } from '../../shared/contracts/columns.ts';
 import type { Model } from '../../shared/contracts/models.ts';
 import type { AcceptedJob, EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
 import { conversionWarnings, rowConverter } from '../../shared/tables/convert-rows.ts';
+import { sizeOfShape } from '../../shared/tables/spellings/arrays.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import type { Predictor, Row } from '../learning/contract.ts';
+import { sum } from '../numeric/statistics.ts';
 import type { JobContext } from './contract.ts';
 import { openModel } from './open-model.ts';
 
@@ -20,9 +22,12 @@ export interface Scoring {
   table: Table;
   /** Of how the dataset fits the model. */
   warnings: string[];
-  /** Reports progress as it is read. */
+  /** Of `size` rows, or fewer if they hold large arrays. Reports progress as it is read. */
   batches(size: number): AsyncIterable<ScoringBatch>;
 }
+
+/** Bounds the text that the arrays of a batch become. */
+const BATCH_ELEMENTS = 2 ** 21;
 
 /** Brings a job's model and dataset together for as long as `use` runs. */
 export async function withScoring<Result>(
@@ -37,7 +42,7 @@ export async function withScoring<Result>(
 
   async function* batches(size: number): AsyncIterable<ScoringBatch> {
     let offset = 0;
-    for await (const cells of regroup(table.batches(), size)) {
+    for await (const cells of regroup(table.batches(), Math.min(size, rowsThatFit(table.columns)))) {
       pause.throwIfAborted();
       yield { cells, rows: cells.map((row, index) => toRow(row, offset + index)) };
       offset += cells.length;
@@ -50,6 +55,10 @@ export async function withScoring<Result>(
   } finally {
     await predictor.dispose();
   }
+}
+
+function rowsThatFit(columns: Field[]): number {
+  return Math.ceil(BATCH_ELEMENTS / sum(columns.map(({ shape = [] }) => sizeOfShape(shape))));
 }
 
 async function* regroup(batches: AsyncIterable<Cell[][]>, size: number): AsyncIterable<Cell[][]> {
