@@ -1,6 +1,8 @@
 import { parseArray, type WrittenArray } from '../../shared/tables/spellings/arrays.ts';
 
 const MOST_VALUES = 2e6;
+/** A short array takes far more memory than its values do. */
+const MOST_ARRAYS = 20_000;
 
 /** An even sample of the arrays of a column, in bounded memory. */
 export class ArraySample {
@@ -20,7 +22,7 @@ export class ArraySample {
     if (this.#seen++ % this.#stride !== 0) return;
     const { values } = parseArray(text) as WrittenArray;
     this.arrays.push(Float64Array.from(values, (value) => value ?? Number.NaN));
-    if (this.arrays.length * values.length <= MOST_VALUES) return;
+    if (this.arrays.length <= Math.min(MOST_ARRAYS, MOST_VALUES / values.length)) return;
     this.arrays = this.arrays.filter((_, index) => index % 2 === 0);
     this.#stride *= 2;
   }

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { ArraySample } from '../../../workers/features/array-sample.ts';
 import { distancesOutside, fitSupport } from '../../../workers/features/support.ts';
 import { readExamples } from '../../../workers/learning/examples.ts';
 import { Random } from '../../../workers/numeric/random.ts';
@@ -56,6 +57,12 @@ it('takes a missing element for the mean, and is surprised by it', async () => {
   const { encoder } = await examplesOf(asArrays, cnn);
   const { inputs, surprises } = encoder.encode([['[9,9,null,9,9,9,9,9]', 3]]);
   expect([inputs.values[2], surprises]).toEqual([0, [{ row: 0, feature: 0, standing: 'unknown' }]]);
+});
+
+it('keeps a bounded, even sample of many short arrays', () => {
+  const sample = new ArraySample();
+  for (let row = 0; row < 50_000; row++) sample.add(`[${row},0,0]`);
+  expect(sample.arrays.map(([row]) => row)).toEqual(Array.from({ length: 12_500 }, (_, index) => 4 * index));
 });
 
 it('finds nothing strange in a value that other places of a grid have had', () => {
