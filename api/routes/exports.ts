@@ -1,5 +1,4 @@
 import type { Readable } from 'node:stream';
-import { AUTO } from '../../shared/contracts/methods/auto.ts';
 import { CLOSED_FORM_METHODS } from '../../shared/contracts/methods/closed-form.ts';
 import { PARTICLE_METHODS } from '../../shared/contracts/methods/particles.ts';
 import type { Model } from '../../shared/contracts/models.ts';
@@ -48,11 +47,12 @@ export function exportRoutes(app: App, services: Services): void {
 }
 
 /** Of a method that the operator has added, only a worker can tell. */
-function assertNetworks({ method }: Model): void {
-  if (![AUTO, ...CLOSED_FORM_METHODS].some(({ name }) => name === method)) return;
+function assertNetworks({ method, insights }: Model): void {
+  // On a grid, `auto` selects nothing: it trains one ensemble of networks.
+  if (!insights.selections && !CLOSED_FORM_METHODS.some(({ name }) => name === method)) return;
   const choices = PARTICLE_METHODS.map(({ name }) => quote(name)).join(', ');
   throw new CredenceError(
     'invalid-request',
-    `Only a model made of networks alone can be exported, and one of method "${method}" is not. Train with one of ${choices}.`,
+    `Only a model made of networks alone can be exported, and this one, of method "${method}", is not. Train with one of ${choices}.`,
   );
 }

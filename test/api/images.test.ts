@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { type Client, clientOf, expectProblem } from '../support/client.ts';
+import { runExported } from '../support/onnx.ts';
 import { launch } from '../support/platform.ts';
 import { markedImages } from '../workers/networks/patterns.ts';
 
@@ -30,7 +31,7 @@ beforeAll(async () => {
   datasets.pixels = await api.upload(withPixels(100, 1));
 });
 
-it('learns from an array column and a feature beside it, and answers alike in a request and in a job', async () => {
+it('learns from an array column and a feature beside it, and answers alike in a request, a job and an export', async () => {
   const request = { dataset: datasets.arrays, target: 'label', options: { effort: 'fast' }, network: small, seed: 1 };
   const { model, validation } = await api.run(request);
   expect(validation.importance.map(({ importance }) => importance > 0.3)).toEqual([true, true]);
@@ -44,6 +45,9 @@ it('learns from an array column and a feature beside it, and answers alike in a 
   const { artifacts } = await api.run({ type: 'predict', model, dataset: await api.upload(JSON.stringify(rows)) });
   const { body } = await api.http.get(artifacts[1].url).responseType('blob').expect(200);
   expect(JSON.parse(String(body).split('\n')[7])).toEqual({ row: rows[7], prediction: predictions[7] });
+
+  const { body: file } = await api.http.get(`/models/${model}/onnx`).responseType('blob').expect(200);
+  expect((await runExported(file, asText)).label).toEqual(predictions.map(({ label }) => label));
 
   const cropped = await api.http
     .post('/predict')
