@@ -10,6 +10,7 @@ import { repeat } from '../shared/repeat.ts';
 import type { Services } from '../shared/services.ts';
 import { runBatch } from './pool/batch-runner.ts';
 import { Crew } from './pool/crew.ts';
+import { DeviceBudget } from './pool/device-budget.ts';
 import { findGpu } from './pool/find-gpu.ts';
 import { JobRunner } from './pool/job-runner.ts';
 
@@ -50,12 +51,13 @@ export async function startPool(services: Services): Promise<WorkerPool> {
   }
 
   const settings = { connection: patientRedis, concurrency: config.workers, log };
+  const budget = new DeviceBudget(config);
   const crews = [predictionCrew];
   const jobConsumers = new Map<string, Worker>();
 
   function takeJobs(queue: JobQueue, device: Config['device']): void {
     const crew = new Crew(pool.id, queue, { ...config, device }, log);
-    const runner = new JobRunner(crew, pause.signal, services);
+    const runner = new JobRunner({ crew, budget, pause: pause.signal, services });
     const consumer = consume(queue, (entry) => track(runner.run(entry)), settings);
     consumer.on('failed', (entry, err) => log.warn({ job: entry?.id, err }, 'job interrupted, to be queued again'));
     crews.push(crew);

@@ -71,13 +71,16 @@ function threadFor(provider: Provider, index: number): Thread {
 }
 
 /**
- * `count` devices of the kind of `device`, each with a thread: cores for `cpu`, and the first `count` GPUs for `cuda`.
- * Of any other kind there is only `device` itself.
+ * Devices of the kind of `device`, each with a thread: a core for each id under `cpu`, and the GPUs of those numbers
+ * under `cuda`. Of any other kind there is only `device` itself.
  */
-export function devicesLike(device: Device, count: number): Device[] {
+export function devicesLike(device: Device, ids: number[]): Device[] {
   const { name, runtime } = device;
-  if (count === 1 || runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
-  return Array.from({ length: count }, (_, index) => {
+  if (runtime === 'eager' || (name !== 'cpu' && name !== 'cuda')) return [device];
+  // Cores are all alike, and `device` itself is the first GPU.
+  const indices = name === 'cpu' ? [...ids.keys()] : ids;
+  if (indices.length === 1 && indices[0] === 0) return [device];
+  return indices.map((index) => {
     const provider = { runtime, name, ...(name === 'cuda' && { deviceId: index }) };
     return { ...device, ...openOnnxDevice(runtime, name, (model) => threadFor(provider, index).load(model)) };
   });

@@ -7,8 +7,8 @@ import type { Device } from '../engine/device.ts';
 export interface JobContext {
   storage: Storage;
   device: Device;
-  /** How many devices of that kind the job may use. */
-  devices: number;
+  /** All that the job's particles may spread over. */
+  devices: Device[];
   /** What this worker is to do of the job's flow. Absent for the job itself. */
   part?: PartOfRound;
   checkpointSeconds: number;

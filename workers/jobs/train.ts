@@ -1,7 +1,6 @@
 import { placementOf } from '../../shared/contracts/job-requests.ts';
 import { modelIdOf } from '../../shared/ids.ts';
 import type { AcceptedJob, TrainWork } from '../../shared/storage/job-records.ts';
-import { devicesLike } from '../engine/threads.ts';
 import { trainModel } from '../learning/train.ts';
 import { loadMethod } from '../methods/registry.ts';
 import { loadCheckpoint, stepListener } from './checkpoints.ts';
@@ -10,7 +9,7 @@ import { createDriver } from './driver.ts';
 import { teamFor } from './team.ts';
 
 export async function train(job: AcceptedJob<TrainWork>, context: JobContext): Promise<JobOutput> {
-  const { storage, device } = context;
+  const { storage, device, devices } = context;
   const { project, work } = job;
   const { seed } = work.plan;
   await loadMethod(work.plan.method, context.methodModules);
@@ -18,7 +17,6 @@ export async function train(job: AcceptedJob<TrainWork>, context: JobContext): P
   const { workers } = placementOf(job.request);
   const team = workers > 1 ? teamFor(job, workers, resumeFrom, context) : undefined;
   const driver = createDriver({ seed, resumeFrom, onStep: stepListener(job, context), team });
-  const devices = devicesLike(device, context.devices);
 
   const table = await storage.datasets.open({ project, id: work.dataset });
   const { summary, internals, arrays } = await trainModel(table, work.plan, { driver, device, devices });

@@ -20,5 +20,5 @@ export async function openDevices(name: DeviceName, count = 1): Promise<Device[]
   if (!(Number.isInteger(count) && count >= 1)) {
     throw new RangeError(`Cannot open ${count} devices. Give a whole number from 1 up.`);
   }
-  return devicesLike(await openDevice(name), count);
+  return devicesLike(await openDevice(name), [...new Array(count).keys()]);
 }

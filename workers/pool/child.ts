@@ -11,6 +11,7 @@ import {
 import { openStorage } from '../../shared/storage/storage.ts';
 import type { Device } from '../engine/device.ts';
 import { openDevice } from '../engine/open-device.ts';
+import { devicesLike } from '../engine/threads.ts';
 import { finiteJson } from '../jobs/finite-json.ts';
 import { openModel } from '../jobs/open-model.ts';
 import { HandedOver } from '../jobs/team.ts';
@@ -58,19 +59,23 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
   const hardware: Hardware = { device: device.name, runtime: device.runtime, gpu: device.gpu ?? false };
   const models = new WarmModels(settings.modelCacheBytes, (ref) => openModel(ref, storage, device));
 
-  async function run({ job, part, devices }: Task & { type: 'job' }): Promise<TaskEnd> {
+  async function run({ job, part, deviceIds }: Task & { type: 'job' }): Promise<TaskEnd> {
     // Loaded late, so that a worker that only predicts starts sooner.
     const { runJob } = await import('../jobs/run.ts');
     const { checkpointSeconds, methodModules } = settings;
-    // Several devices compile for themselves, unseen.
-    let ranOn = device.name === 'cpu' || devices > 1 ? hardware : PROCESSOR;
-    const compile: Device['compile'] = (...program) => {
-      ranOn = hardware;
-      return device.compile(...program);
-    };
+    let ranOn = device.name === 'cpu' ? hardware : PROCESSOR;
+    const watched = (each: Device): Device => ({
+      ...each,
+      compile(...program): ReturnType<Device['compile']> {
+        ranOn = hardware;
+        return each.compile(...program);
+      },
+    });
+    const devices = devicesLike(device, deviceIds).map(watched);
     const output = await runJob(job, {
       storage,
-      device: { ...device, compile },
+      // What is not spread needs no other thread on a processor, but must keep to the job's own GPUs.
+      device: device.name === 'cpu' ? device : devices[0],
       devices,
       part,
       checkpointSeconds,

@@ -1,25 +1,29 @@
 import type { Config } from '../../shared/config.ts';
 import type { Hardware } from './messages.ts';
 
-/** Shares a machine's devices among the jobs of a crew. No job waits for one, as their number changes no result. */
+/** Shares a machine's devices among the jobs of a pool. No job waits for one, as their number changes no result. */
 export class DeviceBudget {
-  readonly #config: Config;
-  #inUse = 0;
+  /** For each kind of which there can be several, how many jobs are on each device. */
+  readonly #loads: Record<string, number[]>;
 
-  constructor(config: Config) {
-    this.#config = config;
+  constructor({ threads, gpus }: Pick<Config, 'threads' | 'gpus'>) {
+    this.#loads = { cpu: new Array(threads).fill(0), cuda: new Array(gpus).fill(0) };
   }
 
-  /** Grants as many of the `wanted` as are free, and at least one, for as long as `use` runs. */
-  async lend<Result>(wanted: number, { device }: Hardware, use: (devices: number) => Promise<Result>): Promise<Result> {
-    const { threads, gpus } = this.#config;
-    const total = device === 'cpu' ? threads : device === 'cuda' ? gpus : 1;
-    const devices = Math.max(1, Math.min(wanted, total - this.#inUse));
-    this.#inUse += devices;
+  /** Grants as many of the `wanted` as are free, or else the least busy one, for as long as `use` runs. */
+  async lend<Result>(
+    wanted: number,
+    { device = 'cpu' }: Hardware,
+    use: (deviceIds: number[]) => Promise<Result>,
+  ): Promise<Result> {
+    const loads = this.#loads[device] ?? [0];
+    const free = [...loads.keys()].filter((id) => loads[id] === 0);
+    const granted = free.length > 0 ? free.slice(0, wanted) : [loads.indexOf(Math.min(...loads))];
+    for (const id of granted) loads[id] += 1;
     try {
-      return await use(devices);
+      return await use(granted);
     } finally {
-      this.#inUse -= devices;
+      for (const id of granted) loads[id] -= 1;
     }
   }
 }

@@ -6,8 +6,6 @@ import type { FlowPart, JobEntry } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
 import { attemptJob, attemptPart } from './attempt.ts';
 import { type Conclusion, conclude } from './conclusion.ts';
-import type { Crew } from './crew.ts';
-import { DeviceBudget } from './device-budget.ts';
 import type { Workshop } from './supervision.ts';
 
 const RETRY_MS = 1000;
@@ -26,10 +24,9 @@ export class JobRunner {
   readonly #services: Services;
   readonly #inHand = new Map<string, Promise<Sequel>>();
 
-  /** @param pause aborts when jobs are to be handed back */
-  constructor(crew: Crew, pause: AbortSignal, services: Services) {
-    this.#workshop = { crew, budget: new DeviceBudget(services.config), pause, services };
-    this.#services = services;
+  constructor(workshop: Workshop) {
+    this.#workshop = workshop;
+    this.#services = workshop.services;
   }
 
   async run(entry: Job<JobEntry>): Promise<void> {

@@ -13,7 +13,7 @@ export type WorkerSettings = Pick<
 >;
 
 export type Task =
-  | ({ type: 'job'; job: AcceptedJob } & Pick<JobContext, 'devices' | 'part'>)
+  | ({ type: 'job'; job: AcceptedJob; deviceIds: number[] } & Pick<JobContext, 'part'>)
   | { type: 'batch'; batch: PredictionBatch };
 
 /** A pool sends `start` once, and then one task at a time. */

@@ -61,9 +61,9 @@ export async function supervise(assignment: Assignment, workshop: Workshop): Pro
       throw gpuGone();
     }
     pause.addEventListener('abort', () => worker.pause(), { signal: stop.signal });
-    return budget.lend(placement.devices, { device }, (devices) => {
-      assignment.onStart?.({ device, runtime, gpu, devices });
-      return worker.perform({ type: 'job', job, part, devices }, assignment.onProgress);
+    return budget.lend(placement.devices, { device }, (deviceIds) => {
+      assignment.onStart?.({ device, runtime, gpu, devices: deviceIds.length });
+      return worker.perform({ type: 'job', job, part, deviceIds }, assignment.onProgress);
     });
   }
 
