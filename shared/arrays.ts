@@ -13,3 +13,7 @@ export function unnest(prefix: string, arrays: Arrays): Arrays {
   const inside = Object.entries(arrays).filter(([name]) => name.startsWith(`${prefix}/`));
   return Object.fromEntries(inside.map(([name, array]) => [name.slice(prefix.length + 1), array]));
 }
+
+export function mapArrays<State extends Arrays>(state: State, change: (values: NumericArray) => NumericArray): State {
+  return Object.fromEntries(Object.entries(state).map(([name, values]) => [name, change(values)])) as State;
+}

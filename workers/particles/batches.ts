@@ -1,5 +1,5 @@
 import type { Random } from '../numeric/random.ts';
-import type { Block } from './particle-set.ts';
+import type { Block } from './blocks.ts';
 import { type Examples, gatherRows } from './rows.ts';
 
 /** The rows that a particle trains on: `length` places of a shuffled order, from `first` on and wrapping round. */

@@ -1,13 +1,11 @@
 /** Particles and their messages, after Huang, Camaño, Tsegaye and Gale, "Push: Concurrent Probabilistic Programming for Bayesian Deep Learning". */
-import type { Arrays, NumericArray } from '../../shared/arrays.ts';
+import { type Arrays, mapArrays } from '../../shared/arrays.ts';
 import type { Device, Values } from '../engine/device.ts';
 import type { Architecture } from '../networks/architecture.ts';
 import type { Random } from '../numeric/random.ts';
 import type { BlockProgram } from './block-program.ts';
 import type { Block } from './blocks.ts';
 import { type Future, Gate, inTurn, type Leave } from './futures.ts';
-
-export type { Block };
 
 /** The particles that a message has reached. */
 export interface ActiveBlock<State extends Arrays> extends Block {
@@ -101,10 +99,6 @@ export class ParticleSet<State extends Arrays> {
 
     return { first, size, state: Object.freeze(state), run, update };
   }
-}
-
-export function mapArrays<State extends Arrays>(state: State, change: (values: NumericArray) => NumericArray): State {
-  return Object.fromEntries(Object.entries(state).map(([name, values]) => [name, change(values)])) as State;
 }
 
 /** [particles, weights] */

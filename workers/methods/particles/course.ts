@@ -1,11 +1,11 @@
 /** Training in which the particles step, and now and then a review looks at them all together. */
-import { type Arrays, nest, unnest } from '../../../shared/arrays.ts';
+import { type Arrays, mapArrays, nest, unnest } from '../../../shared/arrays.ts';
 import type { Random } from '../../numeric/random.ts';
 import { concatenate } from '../../numeric/rows.ts';
 import { mean } from '../../numeric/statistics.ts';
 import { type Block, cutEvenly } from '../../particles/blocks.ts';
 import type { Pace } from '../../particles/pace.ts';
-import { mapArrays, type ParticleSet } from '../../particles/particle-set.ts';
+import type { ParticleSet } from '../../particles/particle-set.ts';
 import type { Placement } from '../../particles/placement.ts';
 import type { Division, Iteration, Part, Stepped } from '../contract.ts';
 
