@@ -1,4 +1,5 @@
 // Records a store as this release writes it, with the answers that it gives: `tsx test/support/record-fixture.ts NAME`.
+// A number after the name skips that many of the trainings, which an earlier fixture of the same format holds.
 import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder, withService } from '../../bench/support/service.ts';
@@ -20,6 +21,7 @@ const rows = Array.from({ length: 150 }, (_, index) => {
     listed: new Date(Date.UTC(2020, 0, 1 + random.integer(900))).toISOString().slice(0, 10),
     price: Math.round(100 * (100 + area + stairs + 3 * random.normal())) / 100,
     viewings: random.integer(1 + Math.floor(area / 25)),
+    plan: Array.from({ length: 24 }, () => random.integer(Math.round(area))),
   };
 });
 const probes = [...rows.slice(0, 4), { ...rows[4], area: 900 }, { ...rows[5], town: 'Leeds' }];
@@ -27,6 +29,11 @@ const probes = [...rows.slice(0, 4), { ...rows[4], area: 900 }, { ...rows[5], to
 const tiny = (embedding: string) => ({
   network: { type: 'mlp', hidden: [4], embedding },
   options: { particles: 2, steps: 100 },
+});
+const onGrid = (network: object) => ({
+  method: 'swag',
+  network: { hidden: [3], ...network },
+  options: { steps: 30, draws: 2 },
 });
 const TRAININGS = [
   { method: 'auto', options: { effort: 'fast' } },
@@ -40,13 +47,25 @@ const TRAININGS = [
   { method: 'deep-ensemble', ...tiny('none'), likelihood: 'lognormal' },
   { method: 'multi-swag', ...tiny('none'), likelihood: 'negative-binomial', target: 'viewings' },
   { method: 'svgd', ...tiny('none'), target: 'town' },
+  onGrid({ type: 'cnn', inputShape: [3, 4, 2], channels: [2, 3] }),
+  onGrid({ type: 'resnet', inputShape: [4, 6], channels: [3], normalization: { type: 'stein-batch-norm' } }),
+  onGrid({ type: 'vit', inputShape: [3, 4, 2], patchSize: 2, tokenSize: 4, heads: 2, blocks: 1 }),
+  {
+    ...onGrid({ type: 'unet', channels: [2, 2], kernelSize: 3, normalization: { type: 'none' } }),
+    features: ['area', 'viewings'],
+  },
+  {
+    ...onGrid({ type: 'unet', inputShape: [2, 12], channels: [2], kernelSize: 3 }),
+    target: ['price', 'viewings'],
+    likelihood: 'mixture',
+  },
 ];
 
 const dataDir = scratchFolder();
 await withService({ CREDENCE_DATA_DIR: dataDir, CREDENCE_WORKERS: 1 }, async (service) => {
   const dataset = await service.upload(JSON.stringify(rows));
   const predictions = [];
-  for (const training of TRAININGS) {
+  for (const training of TRAININGS.slice(Number(process.argv[3] ?? 0))) {
     const { version } = await service.run<TrainResult>({
       type: 'train',
       dataset,
