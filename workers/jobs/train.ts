@@ -1,12 +1,16 @@
 import { placementOf } from '../../shared/contracts/job-requests.ts';
 import { modelIdOf } from '../../shared/ids.ts';
 import type { AcceptedJob, TrainWork } from '../../shared/storage/job-records.ts';
-import { trainModel } from '../learning/train.ts';
+import type { Examples } from '../learning/examples.ts';
+import { examplesOf, trainOn } from '../learning/train.ts';
 import { loadMethod } from '../methods/registry.ts';
 import { loadCheckpoint, stepListener } from './checkpoints.ts';
 import type { JobContext, JobOutput } from './contract.ts';
 import { createDriver } from './driver.ts';
-import { teamFor } from './team.ts';
+import { HandedOver, teamFor } from './team.ts';
+
+/** Left by a flow, whose next round is likely to come here too. Any other training frees it. */
+const keptExamples = new Map<string, Examples>();
 
 export async function train(job: AcceptedJob<TrainWork>, context: JobContext): Promise<JobOutput> {
   const { storage, device, devices } = context;
@@ -18,8 +22,16 @@ export async function train(job: AcceptedJob<TrainWork>, context: JobContext): P
   const team = workers > 1 ? teamFor(job, workers, resumeFrom, context) : undefined;
   const driver = createDriver({ seed, resumeFrom, onStep: stepListener(job, context), team });
 
-  const table = await storage.datasets.open({ project, id: work.dataset });
-  const { summary, internals, arrays } = await trainModel(table, work.plan, { driver, device, devices });
+  const kept = keptExamples.get(job.id);
+  keptExamples.clear();
+  const examples =
+    kept ?? (await examplesOf(await storage.datasets.open({ project, id: work.dataset }), work.plan, driver));
+  const { summary, internals, arrays } = await trainOn(examples, work.plan, { driver, device, devices }).catch(
+    (error) => {
+      if (error instanceof HandedOver) keptExamples.set(job.id, examples);
+      throw error;
+    },
+  );
   const id = modelIdOf(job.id);
   await storage.models.saveArrays({ project, id }, arrays);
   const origin = { id, name: work.name, job: job.id, dataset: work.dataset, seed };

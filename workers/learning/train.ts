@@ -5,23 +5,31 @@ import type { Evaluation, Importance, Validation } from '../../shared/contracts/
 import { CredenceError } from '../../shared/errors.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { fitSupport } from '../features/support.ts';
-import type { MethodContext } from '../methods/contract.ts';
+import type { Driver, MethodContext } from '../methods/contract.ts';
 import { sum } from '../numeric/statistics.ts';
 import { associations as measureAssociations } from './association.ts';
 import { calibrateFinal, calibrateHeldOut } from './calibrate.ts';
 import { leakWarnings, skillWarnings } from './cautions.ts';
 import type { TrainedModel } from './contract.ts';
-import { readExamples } from './examples.ts';
+import { type Examples, readExamples } from './examples.ts';
 import { isFiniteThroughout } from './finite.ts';
 import { fitAndHoldOut, type HeldOut } from './fitting.ts';
 import { permutationImportance } from './importance.ts';
 import { createOutput, type Internals } from './internals.ts';
 import type { Output } from './output.ts';
 
-/** From a table to a model: encode, fit, recalibrate, and report on rows that the fit did not see. */
+/** From a table to a model. */
 export async function trainModel(table: Table, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
+  return trainOn(await examplesOf(table, plan, context.driver), plan, context);
+}
+
+export function examplesOf(table: Table, plan: TrainingPlan, driver: Driver): Promise<Examples> {
+  return readExamples(table, plan, driver.random('examples'));
+}
+
+/** Fits, recalibrates, and reports on rows that the fit did not see. It leaves `examples` as they are. */
+export async function trainOn(examples: Examples, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
   const { driver } = context;
-  const examples = await readExamples(table, plan, driver.random('examples'));
   const { problem, features, encodings, encoder, classes, droppedRows } = examples;
   const fitted = await fitAndHoldOut(examples, plan, context);
   const { settings, arrays } = calibrateHeldOut(examples, fitted, plan, driver.random('calibration'));

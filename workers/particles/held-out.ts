@@ -4,6 +4,7 @@ import { logSumExp } from '../engine/functions.ts';
 import { tf } from '../engine/tensorflow.ts';
 import type { Model } from '../networks/model.ts';
 import { clamp } from '../numeric/statistics.ts';
+import { BlockProgram } from './block-program.ts';
 import { type Examples, gatherRows } from './rows.ts';
 
 /** Weight draws, [draws, weights], and rows that none of them has trained on. */
@@ -41,26 +42,25 @@ const MOST_ROWS = 8192;
  * Networks grow overconfident while their means are still improving. Scoring them at the best of a range of spreads
  * tells the two apart, and finds the correction.
  */
-export async function compileHeldOutScorer(
-  device: Device,
-  model: Model,
-  examples: Examples,
-  draws: number,
-): Promise<HeldOutScorer> {
+export function compileHeldOutScorer(device: Device, model: Model, examples: Examples, draws: number): HeldOutScorer {
   const { width, weightCount } = model.architecture;
   const { targets } = model.head;
   const tileRows = clamp(Math.floor(TILE.answers / draws), TILE.leastRows, TILE.mostRows);
-  const program = await device.compile((inputs) => ({ losses: lossesBySpread(model, inputs) }), {
-    weights: [draws, weightCount],
-    inputs: [1, tileRows, width],
-    observed: [1, tileRows, targets],
-    isUsed: [tileRows],
-  });
+  // Compiled when first run, which in the parts of a flow is never.
+  const program = new BlockProgram(
+    (inputs) => ({ losses: lossesBySpread(model, inputs) }),
+    () => ({
+      weights: [draws, weightCount],
+      inputs: [1, tileRows, width],
+      observed: [1, tileRows, targets],
+      isUsed: [tileRows],
+    }),
+  );
 
   async function scoreTile(weights: Float32Array, rows: Int32Array): Promise<Float32Array> {
     const padded = new Int32Array(tileRows).fill(rows[0]);
     padded.set(rows);
-    const { losses } = await program.run({
+    const { losses } = await (await program.on(device, draws)).run({
       weights,
       inputs: gatherRows(examples.inputs, width, padded, new Float32Array(tileRows * width)),
       observed: gatherRows(examples.observed, targets, padded, new Float32Array(tileRows * targets)),
@@ -86,7 +86,7 @@ export async function compileHeldOutScorer(
       );
       return { loss: best.reduce((sum, { loss }) => sum + loss, 0) / count, spread: best.map(({ spread }) => spread) };
     },
-    dispose: program.dispose,
+    dispose: () => program.dispose(),
   };
 }
 

@@ -55,7 +55,7 @@ type State = Own & {
 export async function trainWithEarlyStopping(setUp: SetUp, motion: Motion, driver: Driver): Promise<BestStep> {
   const { model, examples, placement, device, particlesPerFold } = setUp;
   const { pace, isIndependent } = motion;
-  const scorer = await compileHeldOutScorer(device, model, examples, particlesPerFold);
+  const scorer = compileHeldOutScorer(device, model, examples, particlesPerFold);
   const meter = await compileStatisticsMeter(setUp);
   const isOutOfPatience = ({ best }: State, index: number): boolean => index > 2 * best[1] + PATIENCE * pace.steps;
 

@@ -91,7 +91,7 @@ function drawFromEach({ model, placement }: SetUp, moments: SwagMoments, draws: 
 
 async function spreadOfDraws(ensemble: SetUp, weights: Float32Array, draws: number): Promise<number[]> {
   const { device, model, examples, particlesPerFold } = ensemble;
-  const scorer = await compileHeldOutScorer(device, model, examples, particlesPerFold * draws);
+  const scorer = compileHeldOutScorer(device, model, examples, particlesPerFold * draws);
   try {
     return (await scorer.score(trialsOf(ensemble, weights))).spread;
   } finally {
