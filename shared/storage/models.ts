@@ -3,6 +3,7 @@ import type { Arrays } from '../arrays.ts';
 import type { Model } from '../contracts/models.ts';
 import { notFound } from '../errors.ts';
 import { digest, isId, type Ref } from '../ids.ts';
+import { VERSION } from '../version.ts';
 import { folderOf, keyOf } from './layout.ts';
 import { Records } from './records.ts';
 import { decodeSafetensors, encodeSafetensors } from './safetensors.ts';
@@ -113,7 +114,7 @@ function arraysKey(ref: Ref): string {
 }
 
 function onnxKey(ref: Ref): string {
-  return `${keyOf('models', ref)}/model.onnx`;
+  return `${keyOf('models', ref)}/${VERSION}.onnx`;
 }
 
 function nameFolder(project: string, name: string): string {

@@ -68,8 +68,9 @@ function overTiles(body: Graph): Field[] {
   function add(operator: string, operands: (string | Node)[], output?: string): string {
     const names = operands.map((operand) => {
       if (typeof operand === 'string') return operand;
-      fields.push([5, tensorProto(`c${operand.id}`, operand)]);
-      return `c${operand.id}`;
+      const name = `c${fields.length}`;
+      fields.push([5, tensorProto(name, operand)]);
+      return name;
     });
     const name = output ?? `t${fields.length}`;
     fields.push([1, nodeProto(operator, names, name)]);

@@ -31,8 +31,10 @@ export function writeOnnx(graph: Graph): Uint8Array {
 }
 
 export function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
-  const inputNames = new Map([...inputs].map(([name, node]) => [node, inputName(name)]));
-  const nameOf = (node: Node): string => inputNames.get(node) ?? `v${node.id}`;
+  // By position and not by id, so that one graph always gives the same bytes.
+  const names = new Map(nodes.map((node, position) => [node, `v${position}`]));
+  for (const [name, node] of inputs) names.set(node, inputName(name));
+  const nameOf = (node: Node): string => names.get(node) as string;
   const fields: Field[] = [[2, 'credence']];
   for (const node of nodes) {
     if (node.operator === 'Input') fields.push([11, valueInfoProto(nameOf(node), node)]);
