@@ -1,5 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
+/** These start no server and mock no module, so they can share the libraries that they load. */
+const IN_PROCESS = [
+  'test/shared/tables/**/*.test.ts',
+  'test/workers/{features,learning,methods,networks,numeric,particles,predictive}/**/*.test.ts',
+];
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Many tests wait for a lock to lapse, and leave their core idle meanwhile.
+    maxWorkers: 3,
+    projects: [
+      { extends: true, test: { name: 'in-process', include: IN_PROCESS, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: ['test/**/*.test.ts'], exclude: IN_PROCESS } },
+    ],
+  },
 });

@@ -49,6 +49,9 @@ it('refuses requests while Redis hangs, and lets a running job go on undisturbed
   const id = await api.submit({ ...ENDLESS, dataset });
   await api.training(id);
 
+  // What is tested is the pool, so the worker need not take a core from the other tests.
+  const worker = server.logs.findLast(({ queue }) => queue === 'jobs')?.workerPid as number;
+  process.kill(worker, 'SIGSTOP');
   process.kill(server.redisPid as number, 'SIGSTOP');
   const lockLapsed = setTimeout(LOCK_MS + 500);
   const refusals = await Promise.all(
@@ -63,6 +66,7 @@ it('refuses requests while Redis hangs, and lets a running job go on undisturbed
   // Long enough for the job to be delivered again, and for that delivery's lock to lapse if nothing renews it.
   await setTimeout(TAKEOVER_MS);
   expect(await api.read(`/jobs/${id}`)).toMatchObject({ status: 'running', attempts: 1 });
+  process.kill(worker, 'SIGCONT');
   await server.stop();
   await until(() => server.logs.some(({ job, msg }) => job === id && msg === 'job handed back'));
 });
