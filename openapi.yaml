@@ -75,6 +75,18 @@ components:
           description: How much work the candidates get. Each level does about four times as much as the one before.
       title: AutoOptions
       additionalProperties: false
+    BatchNorm:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - batch-norm
+      title: BatchNorm
+      additionalProperties: false
+      description: Standardises each channel by its mean and variance in a training batch.
     BayesianLinearOptions:
       type: object
       properties:
@@ -244,6 +256,62 @@ components:
           type: boolean
           description: Whether the row is unlike the training rows.
       title: ClassificationPrediction
+    CnnNetwork:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - cnn
+        inputShape:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1000000
+          minItems: 1
+          maxItems: 3
+          description: "The shape of each array column or, with none, of all features in order: [length], [height, width] or
+            [height, width, channels]. For `unet`, [length] or [length, channels]. When absent, the shape as it was
+            uploaded."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 8192
+          minItems: 0
+          maxItems: 16
+          description: The dense layers before the output, where other features join. When absent, [64].
+        activation:
+          type: string
+          enum:
+            - silu
+            - relu
+            - tanh
+          default: silu
+          description: Follows each hidden layer.
+        channels:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1024
+          minItems: 1
+          maxItems: 12
+          description: The channels of each stage. When absent, from 16 to 64, and deeper on a large grid.
+        kernelSize:
+          type: integer
+          minimum: 1
+          maximum: 15
+          description: The side of a filter, an odd number. When absent, 3 on an image and 5 on a series.
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+      title: CnnNetwork
+      additionalProperties: false
+      description: Stages of a convolution and a pooling, with `batch-norm` by default.
     Column:
       type: object
       required:
@@ -258,6 +326,11 @@ components:
           $ref: "#/components/schemas/ColumnType"
         format:
           $ref: "#/components/schemas/CellFormat"
+        shape:
+          type: array
+          items:
+            type: integer
+          description: "For arrays: the length of each axis."
         missing:
           type: integer
           description: How many rows have no value.
@@ -282,6 +355,7 @@ components:
         - boolean
         - date
         - text
+        - array
       title: ColumnType
     ConstantScores:
       type: object
@@ -421,8 +495,8 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
-            network, and otherwise at most 0.01.
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
@@ -465,9 +539,18 @@ components:
         runtime:
           type: string
           description: "`native`, `wasm` (the slower fallback of `cpu`) or `eager`."
+        devices:
+          type: integer
+          description: How many such devices that attempt was granted.
+        gpu:
+          type: boolean
+          description: Whether it computed on a real GPU.
         startedAt:
           type: string
           format: date-time
+        waitingReason:
+          type: string
+          description: Why no running worker can take this queued job.
         createdAt:
           type: string
           format: date-time
@@ -506,6 +589,10 @@ components:
           type: number
           exclusiveMinimum: 0
           description: Fail the job when a run takes longer. At most the server's limit.
+        requireGpu:
+          type: boolean
+          default: false
+          description: Wait for a worker that computes on a real GPU.
         webhook:
           $ref: "#/components/schemas/Webhook"
       title: EvaluateRequest
@@ -566,6 +653,54 @@ components:
             type: string
           description: Guesses made and reasons for caution.
       title: EvaluateResult
+    FhbiOptions:
+      type: object
+      properties:
+        particles:
+          type: integer
+          minimum: 1
+          maximum: 1024
+          description: Networks that move together towards the posterior.
+          default: 10
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 10000000
+          description: Updates of each particle. When absent, it grows with the number of rows.
+        batchSize:
+          type: integer
+          minimum: 1
+          maximum: 8192
+          description: Rows in each update. When absent, it grows with the number of rows.
+        learningRate:
+          type: number
+          exclusiveMinimum: 0
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
+        priorStd:
+          type: number
+          exclusiveMinimum: 0
+          description: The standard deviation of the Gaussian prior on each weight.
+          default: 1
+        radius:
+          type: number
+          minimum: 0
+          default: 0.03
+          description: How far uphill in the loss the gradients are taken. At 0 the method is `svgd`.
+        perturbation:
+          type: string
+          enum:
+            - own
+            - pair
+          default: own
+          description: With `own`, each gradient is taken after its own particle's step uphill. With `pair`, after the step of
+            each particle that it pulls, which costs `particles` times as many.
+        kernelWidth:
+          type: number
+          exclusiveMinimum: 0
+          description: The standard deviation of the Gaussian kernel. When absent, it follows the median distance.
+      title: FhbiOptions
+      additionalProperties: false
     Field:
       type: object
       required:
@@ -578,6 +713,11 @@ components:
           $ref: "#/components/schemas/ColumnType"
         format:
           $ref: "#/components/schemas/CellFormat"
+        shape:
+          type: array
+          items:
+            type: integer
+          description: "For arrays: the length of each axis."
       title: Field
     GaussianProcessOptions:
       type: object
@@ -624,6 +764,60 @@ components:
           enum:
             - ok
       title: Health
+    HybridSvgdOptions:
+      type: object
+      properties:
+        particles:
+          type: integer
+          minimum: 1
+          maximum: 1024
+          description: Networks that move together towards the posterior.
+          default: 16
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 10000000
+          description: Updates of each particle. When absent, it grows with the number of rows.
+        batchSize:
+          type: integer
+          minimum: 1
+          maximum: 8192
+          description: Rows in each update. When absent, it grows with the number of rows.
+        learningRate:
+          type: number
+          exclusiveMinimum: 0
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
+        priorStd:
+          type: number
+          exclusiveMinimum: 0
+          description: The standard deviation of the Gaussian prior on each weight.
+          default: 1
+        repulsion:
+          type: string
+          enum:
+            - scaled-rbf
+            - wide-rbf
+            - inverse-multiquadric
+            - inverse-quadratic
+            - inverse-log
+            - laplace
+            - functional
+          default: scaled-rbf
+          description: The kernel that keeps the particles apart.
+        growth:
+          type: string
+          enum:
+            - sqrt
+            - log
+          default: sqrt
+          description: The function of the number of weights that scales `scaled-rbf` and widens `wide-rbf`.
+        repulsionScale:
+          type: number
+          exclusiveMinimum: 0
+          description: The factor on the repulsion. When absent, by `growth` for `scaled-rbf`, and otherwise 1.
+      title: HybridSvgdOptions
+      additionalProperties: false
     Importance:
       type: object
       required:
@@ -647,6 +841,8 @@ components:
           items:
             $ref: "#/components/schemas/Selection"
           description: "From `auto`: one for each target, in order."
+        particles:
+          $ref: "#/components/schemas/ParticleReport"
       title: Insights
       description: What the method learnt beyond predictions.
     Interval:
@@ -720,6 +916,12 @@ components:
         runtime:
           type: string
           description: "`native`, `wasm` (the slower fallback of `cpu`) or `eager`."
+        devices:
+          type: integer
+          description: How many such devices that attempt was granted.
+        gpu:
+          type: boolean
+          description: Whether it computed on a real GPU.
         startedAt:
           type: string
           format: date-time
@@ -867,6 +1069,8 @@ components:
         - $ref: "#/components/schemas/SwagOptions"
         - $ref: "#/components/schemas/MultiSwagOptions"
         - $ref: "#/components/schemas/SvgdOptions"
+        - $ref: "#/components/schemas/HybridSvgdOptions"
+        - $ref: "#/components/schemas/FhbiOptions"
     MlpNetwork:
       type: object
       required:
@@ -901,9 +1105,11 @@ components:
             - piecewise-linear
           default: none
           description: Expands each numeric feature into several inputs, which helps with sharp or rough effects.
+        normalization:
+          $ref: "#/components/schemas/Normalization"
       title: MlpNetwork
       additionalProperties: false
-      description: A multilayer perceptron.
+      description: A multilayer perceptron. It has no normalization unless one is named.
     Model:
       type: object
       required:
@@ -1005,8 +1211,8 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
-            network, and otherwise at most 0.01.
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
@@ -1061,11 +1267,19 @@ components:
       oneOf:
         - $ref: "#/components/schemas/LinearNetwork"
         - $ref: "#/components/schemas/MlpNetwork"
+        - $ref: "#/components/schemas/CnnNetwork"
+        - $ref: "#/components/schemas/ResnetNetwork"
+        - $ref: "#/components/schemas/VitNetwork"
+        - $ref: "#/components/schemas/UnetNetwork"
       discriminator:
         propertyName: type
         mapping:
           linear: "#/components/schemas/LinearNetwork"
           mlp: "#/components/schemas/MlpNetwork"
+          cnn: "#/components/schemas/CnnNetwork"
+          resnet: "#/components/schemas/ResnetNetwork"
+          vit: "#/components/schemas/VitNetwork"
+          unet: "#/components/schemas/UnetNetwork"
     NewApiKey:
       type: object
       required:
@@ -1092,6 +1306,65 @@ components:
           type: string
           description: "The secret for `Authorization: Bearer`. It is shown only this once."
       title: NewApiKey
+    NoNormalization:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - none
+      title: NoNormalization
+      additionalProperties: false
+    Normalization:
+      title: Normalization
+      type: object
+      oneOf:
+        - $ref: "#/components/schemas/NoNormalization"
+        - $ref: "#/components/schemas/BatchNorm"
+        - $ref: "#/components/schemas/SteinBatchNorm"
+      discriminator:
+        propertyName: type
+        mapping:
+          none: "#/components/schemas/NoNormalization"
+          batch-norm: "#/components/schemas/BatchNorm"
+          stein-batch-norm: "#/components/schemas/SteinBatchNorm"
+    ParticleReport:
+      type: object
+      required:
+        - variance
+        - meanKernel
+        - sharpness
+      properties:
+        variance:
+          type: number
+          description: The variance of a weight across the particles, averaged over the weights.
+        meanKernel:
+          type: number
+          description: The mean kernel between two particles. Near 0, they do not interact.
+        sharpness:
+          type: number
+          description: The rise in a row's training loss over a step of 0.03 up its gradient.
+      title: ParticleReport
+      description: Where the particles of `svgd`, `hybrid-svgd` or `fhbi` ended.
+    Placement:
+      type: object
+      properties:
+        devices:
+          type: integer
+          minimum: 1
+          maximum: 256
+          default: 1
+          description: The most cores, or GPUs, that a worker uses for the job. It gets as many as are free.
+        workers:
+          type: integer
+          minimum: 1
+          default: 1
+          description: The most workers, on any machines, that share the particles of `deep-ensemble` or `multi-swag`.
+      title: Placement
+      additionalProperties: false
+      description: Where the particles train. It changes the time that the job takes, and not its result.
     Pool:
       type: object
       required:
@@ -1109,6 +1382,9 @@ components:
         capacity:
           type: integer
           description: The most workers that it runs for each queue.
+        gpu:
+          type: boolean
+          description: Whether it takes the jobs that require a GPU.
       title: Pool
       description: A `credence serve` or `credence worker` process, which starts and stops workers.
     PredictJob:
@@ -1141,9 +1417,18 @@ components:
         runtime:
           type: string
           description: "`native`, `wasm` (the slower fallback of `cpu`) or `eager`."
+        devices:
+          type: integer
+          description: How many such devices that attempt was granted.
+        gpu:
+          type: boolean
+          description: Whether it computed on a real GPU.
         startedAt:
           type: string
           format: date-time
+        waitingReason:
+          type: string
+          description: Why no running worker can take this queued job.
         createdAt:
           type: string
           format: date-time
@@ -1207,6 +1492,10 @@ components:
           type: number
           exclusiveMinimum: 0
           description: Fail the job when a run takes longer. At most the server's limit.
+        requireGpu:
+          type: boolean
+          default: false
+          description: Wait for a worker that computes on a real GPU.
         webhook:
           $ref: "#/components/schemas/Webhook"
       title: PredictJobRequest
@@ -1440,6 +1729,68 @@ components:
           description: Whether the row is unlike the training rows.
       title: RegressionPrediction
       description: "`credibleInterval` is for the mean, `predictiveInterval` for a new observation."
+    ResnetNetwork:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - resnet
+        inputShape:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1000000
+          minItems: 1
+          maxItems: 3
+          description: "The shape of each array column or, with none, of all features in order: [length], [height, width] or
+            [height, width, channels]. For `unet`, [length] or [length, channels]. When absent, the shape as it was
+            uploaded."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 8192
+          minItems: 0
+          maxItems: 16
+          description: The dense layers before the output, where other features join. When absent, [64].
+        activation:
+          type: string
+          enum:
+            - silu
+            - relu
+            - tanh
+          default: silu
+          description: Follows each hidden layer.
+        channels:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1024
+          minItems: 1
+          maxItems: 12
+          description: The channels of each stage. When absent, from 16 to 64, and deeper on a large grid.
+        kernelSize:
+          type: integer
+          minimum: 1
+          maximum: 15
+          description: The side of a filter, an odd number. When absent, 3 on an image and 5 on a series.
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+        blocks:
+          type: integer
+          minimum: 1
+          maximum: 8
+          description: Residual blocks in each stage.
+          default: 1
+      title: ResnetNetwork
+      additionalProperties: false
+      description: A `cnn` with residual blocks that ends in an average over all places.
     Selection:
       type: object
       required:
@@ -1483,6 +1834,47 @@ components:
       additionalProperties: false
       description: How rows are held out for validation; at random when absent.
       maxProperties: 1
+    SteinBatchNorm:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - stein-batch-norm
+        variant:
+          type: string
+          enum:
+            - stein
+            - mean-only
+            - js-both
+            - lasso
+            - ridge
+          default: stein
+          description: How the mean and the variance are shrunk. The others are the comparisons of the paper.
+        meanNoise:
+          type: string
+          enum:
+            - sampling
+            - spread
+          default: sampling
+          description: "What counts as the noise of a mean: its sampling variance, or the spread of the channels' means."
+        shrink:
+          type: number
+          minimum: 0
+          maximum: 1
+          default: 0.5
+          description: "For `stein`: how far a variance moves towards the geometric mean of all, as a share of the bound."
+        penalty:
+          type: number
+          minimum: 0
+          maximum: 1
+          default: 0.01
+          description: "For `lasso` and `ridge`: their λ."
+      title: SteinBatchNorm
+      additionalProperties: false
+      description: Batch normalisation in which each channel borrows strength from the others. For small batches.
     SvgdOptions:
       type: object
       properties:
@@ -1505,8 +1897,8 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
-            network, and otherwise at most 0.01.
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
         priorStd:
           type: number
           exclusiveMinimum: 0
@@ -1530,8 +1922,8 @@ components:
         learningRate:
           type: number
           exclusiveMinimum: 0
-          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for Muon or a linear
-            network, and otherwise at most 0.01.
+          description: The peak of the learning rate, which warms up and then decays. When absent, 0.03 for an mlp under Muon or a
+            linear network, and otherwise at most 0.01.
         optimizer:
           type: string
           enum:
@@ -1646,9 +2038,18 @@ components:
         runtime:
           type: string
           description: "`native`, `wasm` (the slower fallback of `cpu`) or `eager`."
+        devices:
+          type: integer
+          description: How many such devices that attempt was granted.
+        gpu:
+          type: boolean
+          description: Whether it computed on a real GPU.
         startedAt:
           type: string
           format: date-time
+        waitingReason:
+          type: string
+          description: Why no running worker can take this queued job.
         createdAt:
           type: string
           format: date-time
@@ -1674,6 +2075,7 @@ components:
           attempts: 1
           device: cpu
           runtime: native
+          gpu: false
           progress:
             fraction: 0.4
             step: 1200
@@ -1710,6 +2112,7 @@ components:
           $ref: "#/components/schemas/Task"
         method:
           type: string
+          default: auto
           enum:
             - auto
             - bayesian-linear
@@ -1718,7 +2121,8 @@ components:
             - swag
             - multi-swag
             - svgd
-          default: auto
+            - hybrid-svgd
+            - fhbi
         options:
           $ref: "#/components/schemas/MethodOptions"
         network:
@@ -1731,6 +2135,8 @@ components:
           type: boolean
           default: true
           description: "`false` gives the raw posterior."
+        placement:
+          $ref: "#/components/schemas/Placement"
         seed:
           type: integer
           format: int64
@@ -1746,6 +2152,10 @@ components:
           type: number
           exclusiveMinimum: 0
           description: Fail the job when a run takes longer. At most the server's limit.
+        requireGpu:
+          type: boolean
+          default: false
+          description: Wait for a worker that computes on a real GPU.
         webhook:
           $ref: "#/components/schemas/Webhook"
       title: TrainRequest
@@ -1779,6 +2189,62 @@ components:
             type: string
           description: Guesses made and reasons for caution.
       title: TrainResult
+    UnetNetwork:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - unet
+        inputShape:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1000000
+          minItems: 1
+          maxItems: 3
+          description: "The shape of each array column or, with none, of all features in order: [length], [height, width] or
+            [height, width, channels]. For `unet`, [length] or [length, channels]. When absent, the shape as it was
+            uploaded."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 8192
+          minItems: 0
+          maxItems: 16
+          description: The dense layers before the output, where other features join. When absent, [64].
+        activation:
+          type: string
+          enum:
+            - silu
+            - relu
+            - tanh
+          default: silu
+          description: Follows each hidden layer.
+        channels:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1024
+          minItems: 1
+          maxItems: 12
+          description: The channels of each stage. When absent, from 16 to 64, and deeper on a large grid.
+        kernelSize:
+          type: integer
+          minimum: 1
+          maximum: 15
+          description: The side of a filter, an odd number. When absent, 3 on an image and 5 on a series.
+        normalization:
+          $ref: "#/components/schemas/Normalization"
+      title: UnetNetwork
+      additionalProperties: false
+      description: A one-dimensional U-Net, with `batch-norm` by default. It can predict a target for each place.
     Validation:
       type: object
       required:
@@ -1849,6 +2315,69 @@ components:
             $ref: "#/components/schemas/Importance"
           description: Permutation importance, the largest first.
       title: Validation
+    VitNetwork:
+      type: object
+      required:
+        - type
+      properties:
+        type:
+          type: string
+          enum:
+            - vit
+        inputShape:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 1000000
+          minItems: 1
+          maxItems: 3
+          description: "The shape of each array column or, with none, of all features in order: [length], [height, width] or
+            [height, width, channels]. For `unet`, [length] or [length, channels]. When absent, the shape as it was
+            uploaded."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 8192
+          minItems: 0
+          maxItems: 16
+          description: The dense layers before the output, where other features join. When absent, [64].
+        activation:
+          type: string
+          enum:
+            - silu
+            - relu
+            - tanh
+          default: silu
+          description: Follows each hidden layer.
+        patchSize:
+          type: integer
+          minimum: 1
+          maximum: 4096
+          description: The side of a patch. When absent, the least that makes at most 16 patches.
+        tokenSize:
+          type: integer
+          minimum: 1
+          maximum: 1024
+          description: The numbers that stand for a patch. A multiple of `heads`.
+          default: 48
+        heads:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: Attention heads.
+          default: 4
+        blocks:
+          type: integer
+          minimum: 1
+          maximum: 24
+          description: Transformer blocks.
+          default: 2
+      title: VitNetwork
+      additionalProperties: false
+      description: A vision transformer.
     Webhook:
       type: object
       required:
@@ -1903,6 +2432,7 @@ components:
           type: string
           enum:
             - jobs
+            - gpu-jobs
             - predictions
         state:
           type: string
@@ -1914,6 +2444,9 @@ components:
           type: string
         runtime:
           type: string
+        gpu:
+          type: boolean
+          description: Whether its device computes on a real GPU.
         memoryBytes:
           type: integer
           format: int64
@@ -2129,7 +2662,8 @@ paths:
           in: query
           name: columnType
           required: false
-          description: A column and its type (number, category, boolean, date or text), such as zip:category. May be repeated.
+          description: A column and its type (number, category, boolean, date, text or array), such as zip:category. May be
+            repeated.
       responses:
         "201":
           description: The dataset.
@@ -2702,6 +3236,41 @@ paths:
       responses:
         "204":
           description: Deleted.
+        4XX:
+          description: The request cannot be served as it stands.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        5XX:
+          description: The server cannot serve it now.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /models/{id}/onnx:
+    get:
+      operationId: exportModel
+      summary: Download a network model as ONNX
+      tags:
+        - models
+      description: The file goes from raw cells to the means or probabilities of `/predict`, in standard operators. A worker
+        makes it at the first request; if none answers in time, the answer is 503 with `Retry-After`.
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: An id, a name for its newest version, or `name@version`.
+      responses:
+        "200":
+          description: The file.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
         4XX:
           description: The request cannot be served as it stands.
           content:
