@@ -34,6 +34,8 @@ export function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
   // By position and not by id, so that one graph always gives the same bytes.
   const names = new Map(nodes.map((node, position) => [node, `v${position}`]));
   for (const [name, node] of inputs) names.set(node, inputName(name));
+  // A computed output is written under its own name, as passing it on would copy it.
+  for (const [name, node] of outputs) if (node.inputs.length > 0) names.set(node, outputName(name));
   const nameOf = (node: Node): string => names.get(node) as string;
   const fields: Field[] = [[2, 'credence']];
   for (const node of nodes) {
@@ -42,7 +44,7 @@ export function graphProto({ inputs, outputs, nodes }: Graph): Field[] {
     else fields.push([1, nodeProto(node.operator, node.inputs.map(nameOf), nameOf(node), node.attributes)]);
   }
   for (const [name, node] of outputs) {
-    fields.push([1, nodeProto('Identity', [nameOf(node)], outputName(name))]);
+    if (nameOf(node) !== outputName(name)) fields.push([1, nodeProto('Identity', [nameOf(node)], outputName(name))]);
     fields.push([12, valueInfoProto(outputName(name), node)]);
   }
   return fields;

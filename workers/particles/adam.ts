@@ -9,16 +9,15 @@ const BETA_1 = 0.9;
 const BETA_2 = 0.99;
 const EPSILON = 1e-7;
 
-export const ADAM_COEFFICIENTS = 2;
-
 export function startAdam(weights: Float32Array): AdamState<Float32Array> {
   return { weights, gradientSum: new Float32Array(weights.length), squareSum: new Float32Array(weights.length) };
 }
 
-/** What `adamUpdate` needs to know of update number `update`, counted from 0: its step size and its shrinkage. */
-export function adamCoefficients(update: number, learningRate: number, weightDecay: number): number[] {
+/** What `adamUpdate` needs to know of update number `update`, counted from 0: its step size, and its shrinkage if any. */
+export function adamCoefficients(update: number, learningRate: number, weightDecay = 0): number[] {
   const totalWeight = (beta: number): number => (1 - beta ** (update + 1)) / (1 - beta);
-  return [(learningRate * Math.sqrt(totalWeight(BETA_2))) / totalWeight(BETA_1), 1 - learningRate * weightDecay];
+  const stepSize = (learningRate * Math.sqrt(totalWeight(BETA_2))) / totalWeight(BETA_1);
+  return weightDecay === 0 ? [stepSize] : [stepSize, 1 - learningRate * weightDecay];
 }
 
 /** Where to step against, from the two sums. All three are [particles, weights]. */
@@ -34,7 +33,7 @@ export function adamUpdate(
   coefficients: Tensor,
   direction = adamDirection,
 ): AdamState<Tensor> {
-  const [stepSize, shrinkage] = tf.split(coefficients, ADAM_COEFFICIENTS);
+  const [stepSize, shrinkage = 1] = tf.split(coefficients, coefficients.size);
   const gradientSum = tf.add(tf.mul(state.gradientSum, BETA_1), gradient);
   const squareSum = tf.add(tf.mul(state.squareSum, BETA_2), tf.square(gradient));
   const step = tf.mul(direction(gradientSum, squareSum), stepSize);

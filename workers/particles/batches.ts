@@ -24,7 +24,7 @@ export class Batches {
   readonly size: number;
   readonly width: number;
   readonly targets: number;
-  readonly #examples: Examples;
+  readonly examples: Examples;
   readonly #order: Int32Array;
   readonly #ranges: RowRange[];
   readonly #walks: Walk[][];
@@ -33,7 +33,7 @@ export class Batches {
     this.size = size;
     this.width = examples.inputs.length / examples.rows;
     this.targets = examples.observed.length / examples.rows;
-    this.#examples = examples;
+    this.examples = examples;
     this.#order = order;
     this.#ranges = ranges;
     this.#walks = ranges.map(({ length }) =>
@@ -45,18 +45,26 @@ export class Batches {
     return { inputs: [particles, this.size, this.width], observed: [particles, this.size, this.targets] };
   }
 
+  /** A function that gives the rows of a block's batches for an update. Each call overwrites those of the one before. */
+  chooser(largestBlock: number): (block: Block, update: number) => Int32Array {
+    const rows = new Int32Array(largestBlock * this.size);
+    return ({ first, size }, update) => {
+      for (let index = 0; index < size; index++) this.#choose(first + index, update, rows, index * this.size);
+      return rows.subarray(0, size * this.size);
+    };
+  }
+
   /** A function that gathers a block's batches for an update. Each call overwrites the arrays of the one before. */
   reader(largestBlock: number): (block: Block, update: number) => { inputs: Float32Array; observed: Float32Array } {
-    const rows = new Int32Array(largestBlock * this.size);
-    const inputs = new Float32Array(rows.length * this.width);
-    const observed = new Float32Array(rows.length * this.targets);
-    return ({ first, size }, update) => {
-      const chosen = rows.subarray(0, size * this.size);
-      for (let index = 0; index < size; index++) this.#choose(first + index, update, chosen, index * this.size);
+    const choose = this.chooser(largestBlock);
+    const inputs = new Float32Array(largestBlock * this.size * this.width);
+    const observed = new Float32Array(largestBlock * this.size * this.targets);
+    return (block, update) => {
+      const chosen = choose(block, update);
       return {
-        inputs: gatherRows(this.#examples.inputs, this.width, chosen, inputs.subarray(0, chosen.length * this.width)),
+        inputs: gatherRows(this.examples.inputs, this.width, chosen, inputs.subarray(0, chosen.length * this.width)),
         observed: gatherRows(
-          this.#examples.observed,
+          this.examples.observed,
           this.targets,
           chosen,
           observed.subarray(0, chosen.length * this.targets),

@@ -16,6 +16,8 @@ const WORK_PER_WEIGHT = 25;
 /** The fixed cost of an update's nodes. */
 const WORK_PER_UPDATE = 2e6;
 const MOST_UPDATES_PER_CALL = 8;
+/** Each unrolled update takes up to 50 ms to compile, which this many calls, or this much work, repays. */
+const REPAYING = { calls: 300, work: 4e10 };
 
 export function workOfUpdate(
   { weightCount, unitCount, multiplications }: Architecture,
@@ -32,8 +34,10 @@ export function workOfUpdate(
  */
 export function choosePace(updates: number, workPerUpdate: number, leastSteps: number): Pace {
   const longest = Math.max(1, Math.floor(Math.min(updates / leastSteps, WORK_PER_STEP / workPerUpdate)));
-  const updatesPerCall = Math.min(MOST_UPDATES_PER_CALL, longest);
-  const updatesPerStep = longest - (longest % updatesPerCall);
+  const updatesPerStep = longest - (longest % Math.min(MOST_UPDATES_PER_CALL, longest));
+  const repaid = updates * Math.max(1 / REPAYING.calls, workPerUpdate / REPAYING.work);
+  let updatesPerCall = Math.max(1, Math.min(MOST_UPDATES_PER_CALL, Math.floor(repaid)));
+  while (updatesPerStep % updatesPerCall !== 0) updatesPerCall--;
   return { steps: Math.ceil(updates / updatesPerStep), updatesPerStep, updatesPerCall };
 }
 

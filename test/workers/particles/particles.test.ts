@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { tf } from '../../../workers/engine/tensorflow.ts';
 import { buildArchitecture } from '../../../workers/networks/architecture.ts';
 import { Random } from '../../../workers/numeric/random.ts';
-import { adamCoefficients, adamDirection, startAdam } from '../../../workers/particles/adam.ts';
+import { adamDirection, startAdam } from '../../../workers/particles/adam.ts';
 import { Batches } from '../../../workers/particles/batches.ts';
 import { compileDescent } from '../../../workers/particles/descent.ts';
 import { makeFolds, rowsOfFold } from '../../../workers/particles/folds.ts';
@@ -32,12 +32,15 @@ it('makes no more folds than there are groups, and keeps each group whole', () =
   for (const fold of [0, 1, 2]) expect(new Set(rowsOfFold(folds, fold).map((row) => groups[row])).size).toBe(1);
 });
 
-it('trains alike whatever the size of a block or the number of updates in a call', async () => {
+it('trains alike whatever the size of a block or of the table, or the number of updates in a call', async () => {
   const architecture = buildArchitecture({ width: 1, hidden: [5], activation: 'tanh', outputs: 1 });
-  const examples = { rows: 30, inputs: numbered.map(Math.sin), observed: numbered.map(Math.cos) };
-  async function descend(largestBlock, updatesPerCall) {
+  async function descend(largestBlock, updatesPerCall, rows = 30) {
+    const examples = { rows, inputs: new Float32Array(rows), observed: new Float32Array(rows) };
+    examples.inputs.set(numbered.map(Math.sin));
+    examples.observed.set(numbered.map(Math.cos));
     const placement = new Placement({ count: 5, devices: [cpu], blockSize: largestBlock });
     const descent = compileDescent({
+      weightDecay: 0.1,
       placement,
       architecture,
       batches: new Batches(examples, order, new Array(5).fill({ first: 0, length: 30 }), 8, new Random(1)),
@@ -47,15 +50,13 @@ it('trains alike whatever the size of a block or the number of updates in a call
       updatesPerCall,
     });
     const state = startAdam(initialParticles(architecture, 5, new Random(2)));
-    await descent.advance(placement.create(state), {
-      first: 0,
-      updates: 12,
-      coefficients: (update) => adamCoefficients(update, 0.05, 0.1),
-    });
+    await descent.advance(placement.create(state), { first: 0, updates: 12, learningRate: () => 0.05 });
     await descent.dispose();
     return state.weights;
   }
   expectClose(await descend(2, 4), await descend(5, 1), 1e-5);
+  // A table of this size does not live in the program.
+  expect(await descend(2, 4, 3e6)).toEqual(await descend(2, 4));
 });
 
 it.each([[[2, 3]], [[3, 2]]])('brings singular values of 5 and 0.1 near 1, in a matrix of shape %j', async (shape) => {

@@ -1,7 +1,7 @@
 /** Particles that exchange no messages: what a deep ensemble and SWAG have in common. */
 import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
 import { balancedLoss } from '../../networks/model.ts';
-import { adamCoefficients, adamDirection, oneCycle } from '../../particles/adam.ts';
+import { adamDirection, oneCycle } from '../../particles/adam.ts';
 import { compileDescent } from '../../particles/descent.ts';
 import { muonDirection, workOfMuon } from '../../particles/muon.ts';
 import { choosePace, workOfUpdate } from '../../particles/pace.ts';
@@ -44,16 +44,16 @@ export async function withDescent<Result>(
     batches,
     loss: (weights, batch) => balancedLoss(model, weights, batch),
     direction: isMuon ? muonDirection(architecture) : adamDirection,
+    weightDecay,
     largestGradient: LARGEST_GRADIENT,
     updatesPerCall: pace.updatesPerCall,
   });
-  const coefficients = (update: number): number[] => adamCoefficients(update, learningRate(update), weightDecay);
   try {
     return await use({
       pace,
       isIndependent: true,
       advance: (particles, first) =>
-        descent.advance(particles, { first, updates: pace.updatesPerStep, coefficients, batchOf }),
+        descent.advance(particles, { first, updates: pace.updatesPerStep, learningRate, batchOf }),
     });
   } finally {
     await descent.dispose();

@@ -5,7 +5,7 @@ import { valueAndGradients } from '../../engine/gradients.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import type { Batch } from '../../networks/model.ts';
 import { mean } from '../../numeric/statistics.ts';
-import { ADAM_COEFFICIENTS, type AdamState, adamUpdate } from '../../particles/adam.ts';
+import { type AdamState, adamUpdate } from '../../particles/adam.ts';
 import type { Batches } from '../../particles/batches.ts';
 import { wait } from '../../particles/futures.ts';
 import { Placement } from '../../particles/placement.ts';
@@ -78,7 +78,7 @@ export async function compileSteinFlow(settings: SteinSettings): Promise<SteinFl
   const movers = new Placement({ count, devices: [device], blockSize: Math.ceil(WEIGHTS_PER_MOVE / weightCount) });
   const moving = movers.compile(move, (size) => {
     const own = [size, weightCount];
-    return { weights: own, gradientSum: own, squareSum: own, ascent: own, coefficients: [ADAM_COEFFICIENTS] };
+    return { weights: own, gradientSum: own, squareSum: own, ascent: own, coefficients: [1] };
   });
   const exchange = openExchange(count, weightCount, device, placement.devices);
   const programs: Pick<Program, 'dispose'>[] = [scoring, moving, exchange];

@@ -53,7 +53,7 @@ export async function trainStein(
   const advance: Motion['advance'] = async ({ state }, first) => {
     let total = 0;
     for (let update = first; update < first + pace.updatesPerStep; update++) {
-      total += await flow.update(state, update, adamCoefficients(update, learningRate(update), 0));
+      total += await flow.update(state, update, adamCoefficients(update, learningRate(update)));
     }
     return -total / (pace.updatesPerStep * trainingRows);
   };

@@ -47,7 +47,7 @@ async function flow({ count, updates, learningRate, largestBlock = count, direct
   const state = startAdam(new Random('start').normals(2 * count));
   const path = [state.weights.slice()];
   for (let update = 0; update < updates; update++) {
-    await stein.update(state, update, adamCoefficients(update, learningRate(update), 0));
+    await stein.update(state, update, adamCoefficients(update, learningRate(update)));
     path.push(state.weights.slice());
   }
   await stein.dispose();
