@@ -10,7 +10,7 @@ import { openDevice } from '../workers/engine/open-device.ts';
 import { tf } from '../workers/engine/tensorflow.ts';
 import { buildArchitecture } from '../workers/networks/architecture.ts';
 import { Random } from '../workers/numeric/random.ts';
-import { adamCoefficients, adamDirection, startAdam } from '../workers/particles/adam.ts';
+import { adamDirection, startAdam } from '../workers/particles/adam.ts';
 import { Batches } from '../workers/particles/batches.ts';
 import { chooseBlockSize } from '../workers/particles/blocks.ts';
 import { compileDescent } from '../workers/particles/descent.ts';
@@ -62,11 +62,10 @@ async function millisecondsPerStep(device: Device, { particles, batchSize, width
   });
   const ensemble = placement.create(startAdam(initialParticles(architecture, particles, random)));
   const updates = pace.updatesPerStep;
-  const coefficients = (update: number): number[] => adamCoefficients(update, 1e-3, 0);
   const rounds: { time: number; loss: number }[] = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const start = performance.now();
-    const loss = await descent.advance(ensemble, { first: round * updates, updates, coefficients });
+    const loss = await descent.advance(ensemble, { first: round * updates, updates, learningRate: () => 1e-3 });
     rounds.push({ time: (performance.now() - start) / updates, loss });
   }
   await descent.dispose();
@@ -78,20 +77,32 @@ const options = program
   .option('--json', 'print the times as JSON on the last line')
   .option('--baseline <script>', 'a Python script that prints {workload: {loop, batched}}, to run beside ours')
   .option('--python <path>', 'the interpreter for that script', '/usr/bin/python3')
+  .option('--turns <count>', 'how often the two sides take turns; the best time of each counts', Number, 1)
   .parse()
-  .opts<{ json?: boolean; baseline?: string; python: string }>();
+  .opts<{ json?: boolean; baseline?: string; python: string; turns: number }>();
 
 const device = await openDevice('cpu');
-const times: Record<string, number> = {};
-for (const [name, workload] of Object.entries(WORKLOADS)) times[name] = await millisecondsPerStep(device, workload);
+const best: Record<string, Record<string, number>> = {};
 
-const peer: Record<string, { loop: number; batched: number }> | undefined = options.baseline
-  ? JSON.parse(execFileSync(options.python, [options.baseline], { encoding: 'utf8' }))
-  : undefined;
-const rows = Object.entries(times).map(([name, time]) => [
-  name,
-  { credence: time, ...(peer && { ...peer[name], 'loop / credence': Number((peer[name].loop / time).toFixed(2)) }) },
-]);
+function record(workload: string, times: Record<string, number>): void {
+  best[workload] ??= {};
+  for (const [form, time] of Object.entries(times)) best[workload][form] = Math.min(time, best[workload][form] ?? time);
+}
+
+for (let turn = 0; turn < options.turns; turn++) {
+  for (const [name, workload] of Object.entries(WORKLOADS)) {
+    record(name, { credence: await millisecondsPerStep(device, workload) });
+  }
+  const peer = options.baseline && JSON.parse(execFileSync(options.python, [options.baseline], { encoding: 'utf8' }));
+  if (peer) for (const name of Object.keys(WORKLOADS)) record(name, peer[name]);
+}
+
+const rows = Object.entries(best).map(([name, times]) => {
+  const lead = (time: number): number => Number((time / times.credence).toFixed(2));
+  const { loop, batched } = times;
+  return [name, { ...times, ...(loop && { 'over loop': lead(loop), 'over faster': lead(Math.min(loop, batched)) }) }];
+});
 console.log(`Milliseconds a step, on the ${device.runtime} runtime`);
 console.table(Object.fromEntries(rows));
-if (options.json) console.log(JSON.stringify(times));
+const ours = Object.entries(best).map(([name, { credence }]) => [name, credence]);
+if (options.json) console.log(JSON.stringify(Object.fromEntries(ours)));

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { TrainResult } from '../../shared/contracts/jobs.ts';
 import { friedmanRows, milliseconds, percentile, withService } from '../support/service.ts';
 
-const ROWS = 10_000;
 /** Of the speed-up that two unrelated jobs get, which is all that the machine has to give. */
 const LEAST_SHARE = 0.85;
 
@@ -11,11 +10,16 @@ const PLACEMENTS = {
   svgd: { 'two devices': { devices: 2 } },
 };
 
+export interface Flags {
+  rounds: number;
+  rows: number;
+}
+
 /** Times whole jobs with the method's default options, from posting to the stored model, on workers that are running. */
-export async function speedUps(method: keyof typeof PLACEMENTS, rounds: number): Promise<boolean> {
+export async function speedUps(method: keyof typeof PLACEMENTS, { rounds, rows }: Flags): Promise<boolean> {
   const times = new Map<string, number[]>();
   await withService({ CREDENCE_WORKERS: 2, CREDENCE_THREADS: 2 }, async (service) => {
-    const dataset = await service.upload(JSON.stringify([...friedmanRows(ROWS, 10)]));
+    const dataset = await service.upload(JSON.stringify([...friedmanRows(rows, 10)]));
     const train = (fields = {}): Promise<TrainResult> =>
       service.run({ type: 'train', dataset, target: 'y', method, seed: 1, ...fields });
     const time = async (name: string, work: () => Promise<unknown>): Promise<unknown> =>
@@ -39,7 +43,7 @@ export async function speedUps(method: keyof typeof PLACEMENTS, rounds: number):
   const speedUpOf = (name: string): number =>
     ((name === 'two unrelated jobs' ? 2 : 1) * secondsOf('alone')) / secondsOf(name);
   const shareOf = (name: string): number => speedUpOf(name) / speedUpOf('two unrelated jobs');
-  const rows = [...times.keys()].map((name) => [
+  const lines = [...times.keys()].map((name) => [
     name,
     {
       seconds: Number(secondsOf(name).toFixed(1)),
@@ -47,7 +51,7 @@ export async function speedUps(method: keyof typeof PLACEMENTS, rounds: number):
       '% of unrelated': Math.round(100 * shareOf(name)),
     },
   ]);
-  console.log(`${method} on ${ROWS} rows, with the same result in every placement`);
-  console.table(Object.fromEntries(rows));
+  console.log(`${method} on ${rows} rows, with the same result in every placement`);
+  console.table(Object.fromEntries(lines));
   return !times.has('two workers') || shareOf('two workers') >= LEAST_SHARE;
 }
