@@ -56,6 +56,7 @@ printTable(
     table,
     splits: splits.length,
     'log-likelihood': withError(splits.map(({ logLikelihood }) => logLikelihood)),
+    'on new rows': average(splits, 'newRowsLogLikelihood').toPrecision(4),
     'own report': average(splits, 'reportedLogLikelihood').toPrecision(4),
     'best published': PUBLISHED[table].best,
     'published deep ensemble': PUBLISHED[table].deepEnsemble,

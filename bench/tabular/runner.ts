@@ -15,6 +15,8 @@ export interface Assignment {
 /** On the test rows, but for the last two. */
 export interface Figures {
   logLikelihood: number;
+  /** On the test rows that repeat no training row. */
+  newRowsLogLikelihood: number;
   rmse?: number;
   intervalScore?: number;
   coverage90: number;

@@ -18,9 +18,13 @@ async function figuresOf({ path, trial }: Assignment): Promise<Figures> {
   const column = sheet.columns.findIndex(({ name }) => name === trial.target);
   const scoreRow = (row: number, index: number): number =>
     intervalScore(predictions[index] as RegressionPrediction, sheet.rows[row][column] as number);
+  const isTest = new Set(trial.test);
+  const trained = new Set(sheet.rows.filter((_, row) => !isTest.has(row)).map(String));
+  const forNewRows = predictions.filter((_, index) => !trained.has(String(sheet.rows[trial.test[index]])));
   return {
     logLikelihood: evaluation.logLikelihood,
     reportedLogLikelihood: summary.validation.logLikelihood,
+    newRowsLogLikelihood: mean(forNewRows.map((answer) => (answer as RegressionPrediction).logDensity as number)),
     rmse: evaluation.rmse,
     intervalScore: trial.task === 'regression' ? mean(trial.test.map(scoreRow)) : undefined,
     coverage90: coverage(0.9),
