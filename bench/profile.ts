@@ -7,7 +7,7 @@ import { readSheet, type Sheet, toCsv, train } from './tabular/trial.ts';
 
 const FEATURES = 8;
 const BATCH_SIZE = 256;
-const EPOCHS = 20;
+const EPOCHS = 5;
 
 const { values: flags } = parseArgs({
   options: {
@@ -77,7 +77,8 @@ for (const rows of flags.rows.split(',').map(Number)) {
 console.table(lines);
 
 const seconds: number[] = [];
-for (const rows of [5000, 50_000]) {
+// Both sizes get the same default network.
+for (const rows of [20_000, 200_000]) {
   const options = { batchSize: BATCH_SIZE, steps: Math.round((EPOCHS * rows) / BATCH_SIZE) };
   seconds.push((await profile(await sheetOf(rows), 'deep-ensemble', options)).whole / 1000);
 }
