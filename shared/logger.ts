@@ -5,7 +5,6 @@ export type { Logger };
 
 /** Past this, lines are dropped: a reader that has stalled must not take the server with it. */
 const MOST_BUFFERED_BYTES = 2 ** 24;
-const BURST_MS = 20;
 
 /** JSON lines on standard output. Callers log ids, never keys, bodies or rows. */
 export function createLogger({ logLevel }: Pick<Config, 'logLevel'>): Logger {
@@ -22,7 +21,7 @@ export function createLogger({ logLevel }: Pick<Config, 'logLevel'>): Logger {
   );
 }
 
-/** Lines leave in bursts, as a write for each slows a busy API. */
+/** The lines of one turn of the event loop leave together, as a write for each slows a busy API. */
 function standardOutput(): DestinationStream {
   const output = destination({ sync: false, maxLength: MOST_BUFFERED_BYTES });
   // A full disk or a closed pipe loses lines, and nothing else.
@@ -35,7 +34,7 @@ function standardOutput(): DestinationStream {
   process.prependListener('exit', release);
   return {
     write(line): void {
-      if (!held) setTimeout(release, BURST_MS).unref();
+      if (!held) setImmediate(release);
       held += line;
     },
   };
