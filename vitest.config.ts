@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-/** These start no server and mock no module, so they can share the libraries that they load. */
+/** These can share what they load: they start no server, mock no module, and import no second engine from `dist`. */
 const IN_PROCESS = [
   'test/shared/tables/**/*.test.ts',
-  'test/workers/{features,learning,methods,networks,numeric,particles,predictive}/**/*.test.ts',
+  'test/workers/{features,learning,methods,networks,numeric,particles,predictive}/**/!(library).test.ts',
 ];
 
 export default defineConfig({
