@@ -1,7 +1,7 @@
 /** Whether `fhbi` ends in flatter minima than `svgd`, and at what accuracy: paired jobs on 1,000 images of digits. */
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ParticleReport } from '../shared/contracts/training.ts';
+import type { ParticleReport } from '../shared/contracts/insights.ts';
 import { Random } from '../workers/numeric/random.ts';
 import { type Flags, printTable, tablesCommand, withError } from './tabular/runner.ts';
 import { type Outcome, readSheet, runTrial } from './tabular/trial.ts';

@@ -7,7 +7,7 @@ export function checkPlacement(request: TrainRequest, { methods, limits }: Conne
   const { devices, workers } = placementOf(request);
   const method = methods.find(({ name }) => name === request.method);
   if (!method) return;
-  if (devices > 1 && method.networks.length === 0) {
+  if (devices > 1 && method.computesOn !== 'devices') {
     throw new CredenceError(
       'invalid-request',
       `Method "${method.name}" has no particles to place on several devices. Leave "placement" out.`,

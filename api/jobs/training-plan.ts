@@ -3,7 +3,7 @@ import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { TrainRequest } from '../../shared/contracts/job-requests.ts';
 import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
 import { isGridNetwork } from '../../shared/contracts/networks.ts';
-import type { TrainingPlan } from '../../shared/contracts/training.ts';
+import type { Task, TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
 import { isId } from '../../shared/ids.ts';
 import { shapeWarnings } from '../../shared/networks/grid.ts';
@@ -43,6 +43,7 @@ export function planTraining(request: TrainRequest, dataset: Dataset, { methods,
   };
   checkMethodServes(method, plan, dataset.rows - Math.max(...targets.map((target) => target.missing)));
   const outputs = task === 'classification' ? targets[0].distinct : 2 * targets.length;
+  checkOutputs(method, task, targets);
   checkNetwork(method, plan, { features, rows: dataset.rows, outputs }, limits);
   if (isGridNetwork(network)) warnings.push(...shapeWarnings(network, features));
   return { type: 'train', dataset: dataset.id, plan, name, warnings };
@@ -81,7 +82,8 @@ function checkSplit({ split = {} }: TrainRequest, dataset: Dataset): void {
   }
 }
 
-function checkMethodServes(method: MethodEntry, { task, network, likelihood }: TrainingPlan, rows: number): void {
+function checkMethodServes(method: MethodEntry, plan: TrainingPlan, rows: number): void {
+  const { task, network, likelihood } = plan;
   function check(field: string, value: string | undefined, served: readonly string[]): void {
     if (value === undefined || served.includes(value)) return;
     const remedy = served.length > 0 ? suggest(value, served) : `Leave "${field}" out, or choose another method.`;
@@ -90,11 +92,25 @@ function checkMethodServes(method: MethodEntry, { task, network, likelihood }: T
   check('task', task, method.tasks);
   check('network', network?.type, method.networks);
   check('likelihood', likelihood, method.likelihoods);
+  const refusal = method.refusal?.(plan);
+  if (refusal) throw invalid(refusal);
   if (rows > (method.maxRows ?? rows)) {
     throw new CredenceError(
       'limit-exceeded',
       `Method "${method.name}" takes at most ${method.maxRows} rows, and the dataset has ${rows}. Choose another method.`,
     );
+  }
+}
+
+function checkOutputs({ name, maxClasses, maxTargets }: MethodEntry, task: Task, targets: Column[]): void {
+  const [{ name: column, distinct }] = targets;
+  if (task === 'classification' && distinct > (maxClasses ?? distinct)) {
+    throw invalid(
+      `Method "${name}" takes at most ${maxClasses} classes, and ${quote(column)} has ${distinct}. Choose another method.`,
+    );
+  }
+  if (targets.length > (maxTargets ?? targets.length)) {
+    throw invalid(`Method "${name}" takes no more than ${maxTargets} in "target". Train a model for each column.`);
   }
 }
 

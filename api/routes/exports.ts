@@ -1,6 +1,5 @@
 import type { Readable } from 'node:stream';
-import { CLOSED_FORM_METHODS } from '../../shared/contracts/methods/closed-form.ts';
-import { PARTICLE_METHODS } from '../../shared/contracts/methods/particles.ts';
+import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import type { Model } from '../../shared/contracts/models.ts';
 import { CredenceError, notFound, quote } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
@@ -48,11 +47,12 @@ export function exportRoutes(app: App, services: Services): void {
 
 /** Of a method that the operator has added, only a worker can tell. */
 function assertNetworks({ method, insights }: Model): void {
+  const entry = METHODS.find(({ name }) => name === method);
   // On a grid, `auto` selects nothing: it trains one ensemble of networks.
-  if (!insights.selections && !CLOSED_FORM_METHODS.some(({ name }) => name === method)) return;
-  const choices = PARTICLE_METHODS.map(({ name }) => quote(name)).join(', ');
+  if (!entry || entry.isExportable || (method === 'auto' && !insights.selections)) return;
+  const choices = METHODS.filter(({ isExportable }) => isExportable).map(({ name }) => quote(name));
   throw new CredenceError(
     'invalid-request',
-    `Only a model made of networks alone can be exported, and this one, of method "${method}", is not. Train with one of ${choices}.`,
+    `Only a model made of networks alone can be exported, and this one, of method "${method}", is not. Train with one of ${choices.join(', ')}.`,
   );
 }

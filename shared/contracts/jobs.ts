@@ -1,8 +1,8 @@
 import Type, { type Static } from 'typebox';
+import { Insights } from './insights.ts';
 import { EvaluateRequest, PredictJobRequest, TrainRequest } from './job-requests.ts';
 import { Problem } from './problem.ts';
 import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
-import { Insights } from './training.ts';
 import { Evaluation, Validation } from './validation.ts';
 
 export const JobType = choice(['train', 'predict', 'evaluate'], { title: 'JobType' });

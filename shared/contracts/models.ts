@@ -1,7 +1,8 @@
 import Type, { type Static } from 'typebox';
 import { Field } from './columns.ts';
+import { Insights } from './insights.ts';
 import { named, Seed, Timestamp, Warnings } from './schema.ts';
-import { Insights, Task } from './training.ts';
+import { Task } from './training.ts';
 import { Validation } from './validation.ts';
 
 export const ModelName = Type.String({

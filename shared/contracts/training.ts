@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import type { Field } from './columns.ts';
+import type { Insights } from './insights.ts';
 import type { Network } from './networks.ts';
 import { choice, named } from './schema.ts';
 import type { Validation } from './validation.ts';
@@ -55,51 +56,3 @@ export interface ModelSummary {
   insights: Insights;
   warnings: string[];
 }
-
-const logLikelihood = Type.Number({ description: 'The mean log score on held-out rows, before calibration.' });
-const share = Type.Number({ description: 'Its part in the predictive mixture.' });
-
-const CandidateReport = named('CandidateReport', {
-  name: Type.String(),
-  logLikelihood,
-  blendWeight: Type.Number({ description: 'Its mean weight in the blend.' }),
-  share,
-  kept: Type.Boolean({ description: 'Whether it is part of the model.' }),
-});
-
-export const Selection = named(
-  'Selection',
-  {
-    explanation: Type.String(),
-    scale: choice(['original', 'logarithm'], { description: 'The scale on which the target is modelled.' }),
-    folds: Type.Integer(),
-    logLikelihood,
-    blend: Type.Optional(
-      named('BlendReport', { logLikelihood, share }, { description: 'A weighted average of the candidates.' }),
-    ),
-    candidates: Type.Array(CandidateReport),
-  },
-  { description: 'What `auto` tried for one target, what it chose and why.' },
-);
-export type Selection = Static<typeof Selection>;
-
-export const ParticleReport = named(
-  'ParticleReport',
-  {
-    variance: Type.Number({ description: 'The variance of a weight across the particles, averaged over the weights.' }),
-    meanKernel: Type.Number({ description: 'The mean kernel between two particles. Near 0, they do not interact.' }),
-    sharpness: Type.Number({ description: "The rise in a row's training loss over a step of 0.03 up its gradient." }),
-  },
-  { description: 'Where the particles of `svgd`, `hybrid-svgd` or `fhbi` ended.' },
-);
-export type ParticleReport = Static<typeof ParticleReport>;
-
-export const Insights = named(
-  'Insights',
-  {
-    selections: Type.Optional(Type.Array(Selection, { description: 'From `auto`: one for each target, in order.' })),
-    particles: Type.Optional(ParticleReport),
-  },
-  { description: 'What the method learnt beyond predictions.' },
-);
-export type Insights = Static<typeof Insights>;

@@ -1,6 +1,7 @@
 import type { Arrays } from '../../shared/arrays.ts';
+import type { Insights } from '../../shared/contracts/insights.ts';
 import type { Network } from '../../shared/contracts/networks.ts';
-import type { Insights, Likelihood } from '../../shared/contracts/training.ts';
+import type { Likelihood } from '../../shared/contracts/training.ts';
 import type { Grid } from '../../shared/networks/grid.ts';
 import type { Device } from '../engine/device.ts';
 import type { Random } from '../numeric/random.ts';
@@ -116,7 +117,18 @@ export interface Fit {
   /** For the same methods: parts that can answer altered copies of rows they never saw, for permutation importance. */
   folds?: HeldOutFold[];
   insights?: Insights;
+  findings?: Findings;
   warnings?: string[];
+}
+
+/** Insights about inputs and rows, which training turns into insights about the user's features and rows. */
+export interface Findings {
+  /** [width], from 0 and in any unit. A feature gets the root of the sum of its inputs' squares. */
+  relevance?: ArrayLike<number>;
+  /** [draws, targets or classes, width]: a linear model's slopes, in the targets' own units or in logits. */
+  slopes?: Float64Array;
+  /** [rows], from 0 and in any unit: how hard each row pulls on the fit. */
+  rowWeights?: ArrayLike<number>;
 }
 
 export interface HeldOutFold {

@@ -25,6 +25,7 @@ export const AUTO: MethodEntry = {
   tasks: ['regression', 'classification'],
   networks: NETWORK_TYPES,
   likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
+  computesOn: 'devices',
   crossValidates: true,
   weightCopies: ({ effort }) => (effort === 'best' ? WEIGHT_COPIES : WEIGHT_COPIES / 2),
 };

@@ -1,10 +1,7 @@
-import Type, { type Static, type TInteger, type TOptional } from 'typebox';
+import type { Static } from 'typebox';
 import { named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
-
-function count(minimum: number, maximum: number, description: string, fallback: number): TOptional<TInteger> {
-  return Type.Optional(Type.Integer({ minimum, maximum, description, default: fallback }));
-}
+import { count } from './options.ts';
 
 const folds = count(2, 20, 'Folds of the cross-validation behind the report.', 8);
 const SAMPLED = 'A table with more rows is sampled, with a warning.';
@@ -35,6 +32,7 @@ const NO_NETWORK = {
   tasks: ['regression', 'classification'],
   networks: [],
   likelihoods: ['gaussian', 'lognormal'],
+  computesOn: 'processor',
   crossValidates: true,
 } as const;
 

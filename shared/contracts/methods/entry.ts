@@ -1,24 +1,37 @@
 import type { TObject } from 'typebox';
+import type { JobType } from '../jobs.ts';
 import type { Network } from '../networks.ts';
-import type { Likelihood, Task } from '../training.ts';
+import type { Likelihood, Task, TrainingPlan } from '../training.ts';
 
-/** What the API knows of a method: enough to describe it and to refuse a job that it cannot run. */
-export interface MethodEntry {
+/** A method of any type of job, as `GET /methods` lists it. */
+export interface MethodListing {
   name: string;
-  jobTypes: readonly 'train'[];
+  jobTypes: readonly JobType[];
   summary: string;
   /** Every option is optional and described. One with no `default` says how it is chosen. */
   options: TObject;
+}
+
+/** What the API knows of a training method: enough to describe it and to refuse a job that it cannot run. */
+export interface MethodEntry extends MethodListing {
   tasks: readonly Task[];
   /** Empty for a method that takes no `network`. */
   networks: readonly Network['type'][];
   likelihoods: readonly Likelihood[];
+  /** In plain loops, in programs on one device, or in particles that can spread over several. */
+  computesOn: 'processor' | 'device' | 'devices';
+  /** Whether its posterior is draws of a network's weights, which can be written as ONNX. */
+  isExportable?: boolean;
   /** Whether its fit usually comes with out-of-fold answers, so that no rows need be set aside for validation. */
   crossValidates?: boolean;
   /** Whether its particles train without messages, so that several workers can share them. */
   hasIndependentParticles?: boolean;
   /** The most training rows that the method can take. */
   maxRows?: number;
+  maxClasses?: number;
+  maxTargets?: number;
   /** How many copies of the network's weights a job with these options holds, for the limit on its size. */
   weightCopies?(options: Record<string, unknown>): number;
+  /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */
+  refusal?(plan: TrainingPlan): string | undefined;
 }

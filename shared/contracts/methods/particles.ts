@@ -1,15 +1,8 @@
-import Type, { type Static, type TInteger, type TNumber, type TOptional } from 'typebox';
+import Type, { type Static, type TInteger, type TOptional } from 'typebox';
 import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
-
-function count(minimum: number, maximum: number, description: string, fallback?: number): TOptional<TInteger> {
-  return Type.Optional(Type.Integer({ minimum, maximum, description, ...(fallback && { default: fallback }) }));
-}
-
-function positive(description: string, fallback?: number): TOptional<TNumber> {
-  return Type.Optional(Type.Number({ exclusiveMinimum: 0, description, ...(fallback && { default: fallback }) }));
-}
+import { count, type Filled, positive } from './options.ts';
 
 const descent = {
   steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
@@ -105,9 +98,6 @@ export const FhbiOptions = named('FhbiOptions', {
   kernelWidth: positive('The standard deviation of the Gaussian kernel. When absent, it follows the median distance.'),
 });
 
-/** Options as a method gets them: those with a default are present. */
-type Filled<Options, Defaulted extends keyof Options> = Options & Required<Pick<Options, Defaulted>>;
-
 export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles'>;
 export type SwagOptions = Filled<Static<typeof SwagOptions>, 'draws' | 'rank'>;
 export type MultiSwagOptions = SwagOptions & { particles: number };
@@ -120,6 +110,8 @@ export const ANY_NETWORK = {
   tasks: ['regression', 'classification'],
   networks: NETWORK_TYPES,
   likelihoods: ['gaussian', 'student-t', 'mixture', 'lognormal', 'poisson', 'negative-binomial'],
+  computesOn: 'devices',
+  isExportable: true,
 } as const;
 
 /** The weights, Adam's two moments, the running average, and the best weights so far. */

@@ -1,3 +1,4 @@
+import { completeOptions } from '../../../api/plugins/validation.ts';
 import { METHODS } from '../../../shared/contracts/methods/catalogue.ts';
 import { openDevice } from '../../../workers/engine/open-device.ts';
 import { createDriver } from '../../../workers/jobs/driver.ts';
@@ -10,12 +11,11 @@ import { classLogDensities, logDensities } from '../../../workers/predictive/per
 
 export const cpu = await openDevice('cpu');
 
-/** Runs a method with its defaults and then `options`. Further settings go to the driver. */
+/** Runs a method with `options` checked and completed as a job's are. Further settings go to the driver. */
 export function fitMethod(method: string, problem: Problem, options = {}, { device = cpu, ...driver } = {}) {
-  const { properties } = METHODS.find(({ name }) => name === method).options;
-  const defaults = Object.fromEntries(Object.entries(properties).map(([name, schema]) => [name, schema.default]));
+  const entry = METHODS.find(({ name }) => name === method);
   const context = { device, driver: createDriver({ seed: 1, ...driver }) };
-  return findMethod(method)(problem, { ...defaults, ...options }, context);
+  return findMethod(method)(problem, completeOptions(entry, options), context);
 }
 
 export async function predict(posterior: Posterior, inputs: Inputs, device = cpu) {

@@ -1,6 +1,6 @@
+import type { Selection } from '../../../shared/contracts/insights.ts';
 import type { AutoOptions } from '../../../shared/contracts/methods/auto.ts';
 import { isGridNetwork } from '../../../shared/contracts/networks.ts';
-import type { Selection } from '../../../shared/contracts/training.ts';
 import type { Method } from '../contract.ts';
 import { fitEachTarget } from '../cross-fitting/targets.ts';
 import { WORK } from './budgets.ts';

@@ -1,4 +1,4 @@
-import type { Selection } from '../../../shared/contracts/training.ts';
+import type { Selection } from '../../../shared/contracts/insights.ts';
 import { argMax } from '../../numeric/statistics.ts';
 import type { Choice } from './choose.ts';
 import type { ScaleChoice } from './scale.ts';

@@ -1,4 +1,4 @@
-import type { ParticleReport } from '../../../shared/contracts/training.ts';
+import type { ParticleReport } from '../../../shared/contracts/insights.ts';
 import type { Architecture } from '../../networks/architecture.ts';
 import { mean } from '../../numeric/statistics.ts';
 import { addScaled, withLength } from '../../numeric/vectors.ts';
