@@ -110,6 +110,8 @@ export interface LoadedPosterior {
   dispose(): Promise<void>;
 }
 
+export type Loader = (posterior: Posterior<never>, device: Device) => LoadedPosterior | Promise<LoadedPosterior>;
+
 export interface Fit {
   posterior: Posterior;
   /** For a method that cross-validates as it trains: answers for `rows` from parts that never saw them. */
