@@ -4,9 +4,16 @@ import { tf } from '../engine/tensorflow.ts';
 import type { Random } from '../numeric/random.ts';
 import { sum } from '../numeric/statistics.ts';
 
+/**
+ * A `factor` multiplies a unit or an input. An `embedding` places an input or a token. The `noise` is the outputs that
+ * all rows share, and the `statistics` are those of batch normalisation.
+ */
+export type Role = 'matrix' | 'bias' | 'factor' | 'embedding' | 'noise' | 'statistics';
+
 /** One of a layer's arrays of weights. */
 export interface Parameter {
-  /** Without the particle axis. */
+  role: Role;
+  /** Without the particle axis. That of a matrix is [fan-out, fan-in]. */
   shape: number[];
   isHiddenMatrix?: boolean;
   /** At how many places of a row it is applied. Default 1. */
@@ -84,13 +91,17 @@ export function withinFanIn(inputs: number): Parameter['initial'] {
 export function linear(inputs: number, units: number, isHiddenMatrix = true): Layer {
   return {
     units,
-    parameters: [{ shape: [units, inputs], initial: withinFanIn(inputs), isHiddenMatrix }],
+    parameters: [{ role: 'matrix', shape: [units, inputs], initial: withinFanIn(inputs), isHiddenMatrix }],
     apply: (x, [weight]) => tf.matMul(weight, x),
   };
 }
 
 export function bias(units: number, initial: Parameter['initial']): Layer {
-  return { units: 0, parameters: [{ shape: [units, 1], initial }], apply: (x, [offset]) => tf.add(x, offset) };
+  return {
+    units: 0,
+    parameters: [{ role: 'bias', shape: [units, 1], initial }],
+    apply: (x, [offset]) => tf.add(x, offset),
+  };
 }
 
 export function affine(inputs: number, units: number, isHiddenMatrix = true): Layer {
@@ -102,11 +113,26 @@ export function rescaling(units: number): Layer {
   return {
     units: 0,
     parameters: [
-      { shape: [units, 1], initial: () => 1 },
-      { shape: [units, 1], initial: () => 0 },
+      { role: 'factor', shape: [units, 1], initial: () => 1 },
+      { role: 'bias', shape: [units, 1], initial: () => 0 },
     ],
     apply: (x, [factor, offset]) => tf.add(tf.mul(x, factor), offset),
   };
+}
+
+/** Appends outputs that are weights, and so are the same for every row. */
+export function sharedOutputs(count: number): Layer {
+  return {
+    units: count,
+    parameters: [{ role: 'noise', shape: [count, 1], initial: () => 0 }],
+    apply: (x, [shared]) => withShared(x, shared),
+  };
+}
+
+/** @param shared [particles or 1, count, 1] */
+export function withShared(outputs: Tensor, shared: Tensor): Tensor {
+  const [particles, , rows] = outputs.shape as number[];
+  return tf.concat([outputs, tf.tile(shared, [particles / shared.shape[0], 1, rows])], 1);
 }
 
 /** A gate is stored divided by this, so that it moves faster than the weights do. */
@@ -120,7 +146,7 @@ const GATE_SPEED = 3;
 export function gated(layer: Layer, width: number, sources: number[]): Layer {
   return {
     ...layer,
-    parameters: [...layer.parameters, { shape: [width], initial: () => 1 / GATE_SPEED }],
+    parameters: [...layer.parameters, { role: 'factor', shape: [width], initial: () => 1 / GATE_SPEED }],
     apply(x, [weight, ...others], pass): Tensor {
       const gates = others.pop() as Tensor;
       const perInput = sources.length > 0 ? tf.concat([gates, pick(gates, sources)], 1) : gates;
