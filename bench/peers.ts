@@ -8,8 +8,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Task } from '../shared/contracts/training.ts';
-import { assignFolds, splitFold } from '../workers/numeric/folds.ts';
-import { Random } from '../workers/numeric/random.ts';
 import { mean } from '../workers/numeric/statistics.ts';
 import {
   type Assignment,
@@ -23,6 +21,7 @@ import {
   settingsOf,
   withError,
 } from './tabular/runner.ts';
+import { FOLDS, randomFolds } from './tabular/splits.ts';
 import { LEVEL, readSheet, toCsv } from './tabular/trial.ts';
 
 interface Source {
@@ -63,7 +62,6 @@ const SOURCES: Record<string, Source> = {
   rainfall: numbers('seattle-weather.csv', 'precipitation'),
 };
 
-const FOLDS = 5;
 const VEGA = fileURLToPath(new URL('../data', import.meta.resolve('vega-datasets')));
 const PEER_SCRIPT = fileURLToPath(new URL('./peers.py', import.meta.url));
 
@@ -85,10 +83,7 @@ async function prepare(
   const rows = sheet.rows.filter((row) => row[position] !== null).map((row) => row.filter(isKept));
   const path = join(folder, `${table}.csv`);
   await writeFile(path, toCsv({ columns, rows }));
-  const foldOf = assignFolds(rows.length, FOLDS, new Random('peers', table));
-  const tests = Array.from({ length: Math.min(FOLDS, flags.splits ?? FOLDS) }, (_, fold) => [
-    ...splitFold(foldOf, fold).heldOut,
-  ]);
+  const tests = randomFolds(table, rows.length).slice(0, flags.splits);
   const input = JSON.stringify({ path, columns, target, task, tests, level: LEVEL });
   const peers = JSON.parse(
     execFileSync(flags.python, [PEER_SCRIPT], {

@@ -1,6 +1,4 @@
 /** Test log-likelihood and coverage on the nine UCI regression tables, with one setting for all and the standard splits. */
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { mean } from '../workers/numeric/statistics.ts';
 import {
   type Assignment,
@@ -13,6 +11,7 @@ import {
   settingsOf,
   withError,
 } from './tabular/runner.ts';
+import { standardSplits } from './tabular/splits.ts';
 
 /**
  * Test log-likelihoods from Table 1 of Matsubara, "Wasserstein Gradient Boosting", and the supplement of Izmailov et al.,
@@ -33,14 +32,11 @@ const PUBLISHED: Record<string, { best: number; deepEnsemble: number }> = {
 const LARGE = { rows: 2000, splits: 3 };
 
 async function assignmentsOf(table: string, flags: Flags): Promise<Assignment[]> {
-  const stem = join(flags.data, 'uci', table);
-  const { rows, target, test }: { rows: number; target: string; test: number[][] } = JSON.parse(
-    await readFile(`${stem}.splits.json`, 'utf8'),
-  );
+  const { path, rows, target, test } = await standardSplits(flags.data, table);
   return test.slice(0, flags.splits ?? (rows < LARGE.rows ? test.length : LARGE.splits)).map((own, split) => ({
     table,
     split,
-    path: `${stem}.csv`,
+    path,
     trial: { target, task: 'regression', test: own, seed: split, ...settingsOf(flags) },
   }));
 }

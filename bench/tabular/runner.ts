@@ -18,6 +18,7 @@ export interface Figures {
   /** On the test rows that repeat no training row. */
   newRowsLogLikelihood: number;
   rmse?: number;
+  accuracy?: number;
   intervalScore?: number;
   coverage90: number;
   coverage95: number;
@@ -36,7 +37,7 @@ export interface Flags {
   processes: number;
 }
 
-function count(text: string): number {
+export function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
   return Number(text);
 }

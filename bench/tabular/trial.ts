@@ -31,6 +31,8 @@ export interface Trial {
   method: string;
   options: Record<string, unknown>;
   seed: number;
+  /** Default true. */
+  calibrate?: boolean;
 }
 
 export interface Outcome {
@@ -99,12 +101,13 @@ export async function runTrial({ columns, rows }: Sheet, trial: Trial): Promise<
   }
 }
 
-function planOf({ columns }: Table, { target, task, method, options, seed }: Omit<Trial, 'test'>): TrainingPlan {
+function planOf({ columns }: Table, trial: Omit<Trial, 'test'>): TrainingPlan {
+  const { target, task, method, options, seed, calibrate = true } = trial;
   const entry = METHODS.find(({ name }) => name === method);
   if (!entry) throw new Error(`There is no method "${method}".`);
   const targets = columns.filter(({ name }) => name === target);
   const features = columns.filter(({ name }) => name !== target);
-  return { task, targets, features, method, options: completeOptions(entry, options), calibrate: true, seed };
+  return { task, targets, features, method, options: completeOptions(entry, options), calibrate, seed };
 }
 
 async function* asOneBatch(rows: Cell[][]): AsyncGenerator<Cell[][]> {

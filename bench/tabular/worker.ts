@@ -26,6 +26,7 @@ async function figuresOf({ path, trial }: Assignment): Promise<Figures> {
     reportedLogLikelihood: summary.validation.logLikelihood,
     newRowsLogLikelihood: mean(forNewRows.map((answer) => (answer as RegressionPrediction).logDensity as number)),
     rmse: evaluation.rmse,
+    accuracy: evaluation.accuracy,
     intervalScore: trial.task === 'regression' ? mean(trial.test.map(scoreRow)) : undefined,
     coverage90: coverage(0.9),
     coverage95: coverage(0.95),
