@@ -24,6 +24,8 @@ export interface Examples {
   classes?: string[];
   /** [rows], when the split is by time. */
   times?: Float64Array;
+  /** [rows]: where each stands in the table. */
+  tableRows: Int32Array;
   droppedRows: number;
   warnings: string[];
 }
@@ -35,7 +37,7 @@ const SAMPLED_ROWS = { least: 5000, most: 100_000 };
 
 /** Reads the table twice, to learn the encoding and to apply it, so that the cells are never all in memory. */
 export async function readExamples(table: Table, plan: TrainingPlan, random: Random): Promise<Examples> {
-  const { profiles, targetCells, keys } = await survey(table, plan, random);
+  const { profiles, targetCells, tableRows, keys } = await survey(table, plan, random);
   const rows = targetCells.length / plan.targets.length;
   if (rows < LEAST_ROWS) throw tooFewRows(rows, table.rows, plan);
   const { outcome, classes, warnings: targetWarnings } = readTargets(targetCells, plan);
@@ -63,6 +65,7 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
     encoder,
     classes,
     times,
+    tableRows,
     droppedRows,
     warnings: [...(droppedRows > 0 ? [dropped] : []), ...targetWarnings, ...warnings],
   };
@@ -72,6 +75,7 @@ interface Survey {
   profiles: Profile[];
   /** [rows, targets] */
   targetCells: NonNullable<Cell>[];
+  tableRows: Int32Array;
   keys?: RowKeys;
 }
 
@@ -84,15 +88,20 @@ async function survey(table: Table, plan: TrainingPlan, random: Random): Promise
   const keys = keyColumn < 0 ? undefined : new RowKeys(table.columns[keyColumn], plan.split?.time !== undefined);
   const sampledShare = clamp(SAMPLED_CELLS / profiles.length, SAMPLED_ROWS.least, SAMPLED_ROWS.most) / table.rows;
   const targetCells: NonNullable<Cell>[] = [];
-  for await (const batch of labelledBatches(table, plan)) {
+  const tableRows: number[] = [];
+  let position = -1;
+  for await (const batch of table.batches()) {
     for (const row of batch) {
+      position += 1;
+      if (!isLabelled(row, targets)) continue;
+      tableRows.push(position);
       const isSampled = random.uniform() < sampledShare;
       for (let index = 0; index < features.length; index++) profiles[index].add(row[features[index]], isSampled);
       for (const column of targets) targetCells.push(row[column] as NonNullable<Cell>);
       keys?.add(row[keyColumn]);
     }
   }
-  return { profiles, targetCells, keys };
+  return { profiles, targetCells, tableRows: Int32Array.from(tableRows), keys };
 }
 
 async function encodeRows(
@@ -113,14 +122,13 @@ async function encodeRows(
 
 async function* featureBatches(table: Table, plan: TrainingPlan, features: Field[]): AsyncIterable<Cell[][]> {
   const columns = features.map(({ name }) => columnIndex(table, name));
-  for await (const batch of labelledBatches(table, plan))
-    yield batch.map((row) => columns.map((column) => row[column]));
-}
-
-async function* labelledBatches(table: Table, plan: TrainingPlan): AsyncIterable<Cell[][]> {
   const targets = plan.targets.map(({ name }) => columnIndex(table, name));
   for await (const batch of table.batches())
-    yield batch.filter((row) => targets.every((column) => row[column] !== null));
+    yield batch.filter((row) => isLabelled(row, targets)).map((row) => columns.map((column) => row[column]));
+}
+
+function isLabelled(row: Cell[], targets: number[]): boolean {
+  return targets.every((column) => row[column] !== null);
 }
 
 function columnIndex({ columns }: Table, name: string): number {

@@ -12,6 +12,7 @@ import { calibrateFinal, calibrateHeldOut } from './calibrate.ts';
 import { leakWarnings, skillWarnings } from './cautions.ts';
 import type { TrainedModel } from './contract.ts';
 import { type Examples, readExamples } from './examples.ts';
+import { explain } from './findings.ts';
 import { isFiniteThroughout } from './finite.ts';
 import { fitAndHoldOut, type HeldOut } from './fitting.ts';
 import { permutationImportance } from './importance.ts';
@@ -46,7 +47,8 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
     calibrated: plan.calibrate,
     importance: await permutationImportance(examples, fitted, { settings, associations }, context),
   };
-  const { posterior, insights = {} } = fitted.fit;
+  const { posterior, findings = {} } = fitted.fit;
+  const insights = { ...fitted.fit.insights, ...explain(findings, examples, plan) };
   const stakes = stakesOf(features, validation.importance);
   const relevance = stakes.map((stake, feature) => Math.max(stake, associations[feature]));
   const internals: Internals = {
@@ -55,7 +57,7 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
     posterior: { kind: posterior.kind, settings: posterior.settings },
     output: await calibrateFinal(examples, fitted, { plan, settings, relevance }, context),
   };
-  if (!isFiniteThroughout([validation, internals.output])) throw diverged();
+  if (!isFiniteThroughout([validation, insights, internals.output])) throw diverged();
   const warnings = [
     ...examples.warnings,
     ...(fitted.fit.warnings ?? []),

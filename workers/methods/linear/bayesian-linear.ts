@@ -2,7 +2,7 @@ import type { Arrays } from '../../../shared/arrays.ts';
 import type { BayesianLinearOptions } from '../../../shared/contracts/methods/closed-form.ts';
 import { dot, multiplyVector, rowOf, solveLower } from '../../numeric/linear-algebra.ts';
 import type { Work } from '../../numeric/minimise.ts';
-import { takeRows } from '../../numeric/rows.ts';
+import { concatenate, takeRows } from '../../numeric/rows.ts';
 import type { Driver, LoadedPosterior, Method, Posterior } from '../contract.ts';
 import { type Answerer, type Answers, asLoaded, logitSampler } from '../cross-fitting/answers.ts';
 import { type CrossFit, everyRow, type Head, type Lesson, outputsOf, sampleOf } from '../cross-fitting/lesson.ts';
@@ -10,18 +10,31 @@ import { type Learner, refitEachFold } from '../cross-fitting/refit.ts';
 import { fitEachTarget } from '../cross-fitting/targets.ts';
 import { designOf, screenInputs } from './design.ts';
 import { fitClassification, fitRegression, type LinearWeights } from './evidence.ts';
+import { drawSlopes } from './slopes.ts';
 
 export const LINEAR_GAUSSIAN = 'linear-gaussian';
 
 /** The most numbers in the covariances of all classes together. */
 const MOST_COVARIANCE_CELLS = 1_000_000;
+/** Drawing more would take longer than the fit. */
+const MOST_SLOPES = 200;
 
 export const bayesianLinear: Method<BayesianLinearOptions> = async (problem, options, { driver }) => {
   const logarithm = problem.likelihood === 'lognormal';
   const limits = { rows: options.maxRows, folds: () => options.folds };
-  return fitEachTarget(problem, limits, driver, async (target) => {
-    return { ...(await learnLinear(target.lesson(logarithm), options, target.driver)), logarithm };
+  const { inputs, outcome } = problem;
+  const { width } = inputs;
+  const isExplained = !logarithm && width * (outcome.task === 'regression' ? outcome.targets : 1) <= MOST_SLOPES;
+  const ofTargets: Float64Array[][] = [];
+  const fit = await fitEachTarget(problem, limits, driver, async (target) => {
+    const learnt = await learnLinear(target.lesson(logarithm), options, target.driver);
+    if (isExplained) {
+      ofTargets.push(drawSlopes(learnt.posterior as Posterior<Head>, width, target.driver.random('slopes')));
+    }
+    return { ...learnt, logarithm };
   });
+  const draws = (ofTargets[0] ?? []).map((_, draw) => concatenate(ofTargets.map((own) => own[draw])));
+  return draws.length > 0 ? { ...fit, findings: { slopes: concatenate(draws) } } : fit;
 };
 
 export function learnLinear(
