@@ -27,7 +27,8 @@ export function explain(errors: ErrorObject[], subject: string, root: string[]):
   const name = (...inner: string[]): string => nameOf([...path, ...inner]);
   const { keyword, params, data, parentSchema = {} } = error;
   const known = Object.keys(parentSchema.properties ?? {});
-  const unknown = (key: string): string => `There is no ${subject} ${name(key)}. ${suggest(key, known)}`;
+  const unknown = (key: string): string =>
+    `There is no ${subject} ${name(key)}${path.length > 0 ? inBranch(parentSchema) : ''}. ${suggest(key, known)}`;
 
   switch (keyword) {
     case 'additionalProperties':
@@ -63,6 +64,12 @@ export function explain(errors: ErrorObject[], subject: string, root: string[]):
     default:
       return `${name()} ${error.message?.replace('NOT', 'not')}.`;
   }
+}
+
+/** Names the branch of a tagged union, as the field may well belong to another. */
+function inBranch({ properties }: NonNullable<ErrorObject['parentSchema']>): string {
+  const tags = properties?.type?.enum;
+  return tags?.length === 1 ? ` when "type" is ${quote(tags[0])}` : '';
 }
 
 function notOneOf(name: string, value: unknown, choices: string[]): string {

@@ -3,6 +3,7 @@ import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
 import type { MethodEntry } from './entry.ts';
 import { count, type Filled, positive } from './options.ts';
+import { Prior, priorOption } from './priors.ts';
 
 const descent = {
   steps: count(1, 10_000_000, 'Updates of each particle. When absent, it grows with the number of rows.'),
@@ -57,7 +58,7 @@ export const MultiSwagOptions = named('MultiSwagOptions', {
 
 const swarm = (size: number): TOptional<TInteger> =>
   count(1, 1024, 'Networks that move together towards the posterior.', size);
-const stein = { ...descent, priorStd: positive('The standard deviation of the Gaussian prior on each weight.', 1) };
+const stein = { ...descent, prior: priorOption(Prior, { type: 'gaussian', scale: 1 }) };
 
 const Repulsion = choice(
   ['scaled-rbf', 'wide-rbf', 'inverse-multiquadric', 'inverse-quadratic', 'inverse-log', 'laplace', 'functional'],
@@ -101,7 +102,7 @@ export const FhbiOptions = named('FhbiOptions', {
 export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles'>;
 export type SwagOptions = Filled<Static<typeof SwagOptions>, 'draws' | 'rank'>;
 export type MultiSwagOptions = SwagOptions & { particles: number };
-export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'priorStd'>;
+export type SvgdOptions = Filled<Static<typeof SvgdOptions>, 'particles' | 'prior'>;
 export type HybridSvgdOptions = SvgdOptions & Filled<Static<typeof HybridSvgdOptions>, 'repulsion' | 'growth'>;
 export type FhbiOptions = SvgdOptions & Filled<Static<typeof FhbiOptions>, 'radius' | 'perturbation'>;
 

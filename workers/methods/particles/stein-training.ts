@@ -1,8 +1,8 @@
 /** Networks that share one posterior and move by a Stein rule: what `svgd` and its variants have in common. */
-import type { Tensor } from '@tensorflow/tfjs-core';
 import type { SvgdOptions } from '../../../shared/contracts/methods/particles.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { meanLogLikelihood } from '../../networks/model.ts';
+import { unnormalisedLogPrior } from '../../networks/priors.ts';
 import { adamCoefficients, oneCycle } from '../../particles/adam.ts';
 import { rowsOfFold } from '../../particles/folds.ts';
 import { choosePace, workOfUpdate } from '../../particles/pace.ts';
@@ -42,7 +42,7 @@ export async function trainStein(
     logPosterior: (weights, batch) =>
       tf.add(
         tf.mul(meanLogLikelihood(model, weights, batch), trainingRows),
-        gaussianLogPrior(weights, options.priorStd),
+        unnormalisedLogPrior(options.prior, model.architecture, weights),
       ),
   });
   const kernelWork = placement.count ** 2 * (weightCount + WORK_PER_PAIR);
@@ -70,9 +70,4 @@ export async function trainStein(
   } finally {
     await flow.dispose();
   }
-}
-
-/** [particles], up to a constant. */
-function gaussianLogPrior(weights: Tensor, std: number): Tensor {
-  return tf.mul(tf.sum(tf.square(weights), 1), -0.5 / std ** 2);
 }
