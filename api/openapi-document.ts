@@ -2,10 +2,12 @@ import { JobRequest } from '../shared/contracts/job-requests.ts';
 import { JobState } from '../shared/contracts/jobs.ts';
 import { KeyRequest } from '../shared/contracts/keys.ts';
 import type { MethodEntry } from '../shared/contracts/methods/entry.ts';
+import { hasMethods, methodsOf } from '../shared/contracts/methods/job-methods.ts';
 import { PredictRequest } from '../shared/contracts/predictions.ts';
 import { WebhookEvent } from '../shared/contracts/webhooks.ts';
 
 type Node = Record<string, unknown>;
+type Reference = { $ref: string };
 
 const REF_PREFIX = '#/components/schemas/';
 
@@ -45,14 +47,19 @@ export function finishDocument<Document extends { paths?: object; components?: o
     return { $ref: REF_PREFIX + schema.title };
   }
 
-  const options = hoist(methods.map((method) => method.options));
   hoist([JobRequest, PredictRequest, KeyRequest]);
+  for (const reference of schemas.JobRequest.oneOf as Reference[]) {
+    const type = tagOf(reference, schemas);
+    if (!hasMethods(type)) continue;
+    const own = methodsOf(type, methods);
+    const { method, options } = resolve(reference, schemas).properties as { method: Node; options: Reference };
+    method.enum = own.map(({ name }) => name);
+    resolve(options, schemas).anyOf = hoist(own.map((each) => each.options));
+  }
   const ofRequests = new Set(Object.values(schemas));
   const webhooks = hoist(WEBHOOKS);
   hoist(JobState);
   const paths = hoist(document.paths);
-  schemas.MethodOptions.anyOf = options;
-  (schemas.TrainRequest.properties as Record<string, Node>).method.enum = methods.map((method) => method.name);
   for (const schema of Object.values(schemas)) {
     if (schema.discriminator) addMapping(schema, schemas);
     // A later release may add fields to an answer, and a client generated today must not refuse them.
@@ -62,11 +69,17 @@ export function finishDocument<Document extends { paths?: object; components?: o
   return { ...document, paths, webhooks, components: { ...document.components, schemas: sorted } };
 }
 
+function resolve({ $ref }: Reference, schemas: Record<string, Node>): Node {
+  return schemas[$ref.slice(REF_PREFIX.length)];
+}
+
+/** The `type` of a branch of a union. */
+function tagOf(branch: Reference, schemas: Record<string, Node>): string {
+  return (resolve(branch, schemas).properties as { type: { enum: string[] } }).type.enum[0];
+}
+
 /** Ajv refuses a `mapping`, so the routes' own schemas cannot carry one. */
 function addMapping(union: Node, schemas: Record<string, Node>): void {
-  const mapping = (union.oneOf as { $ref: string }[]).map(({ $ref }) => {
-    const { type } = schemas[$ref.slice(REF_PREFIX.length)].properties as { type: { enum: string[] } };
-    return [type.enum[0], $ref];
-  });
+  const mapping = (union.oneOf as Reference[]).map((reference) => [tagOf(reference, schemas), reference.$ref]);
   union.discriminator = { propertyName: 'type', mapping: Object.fromEntries(mapping) };
 }

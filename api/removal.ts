@@ -1,7 +1,7 @@
 import { CredenceError } from '../shared/errors.ts';
 import type { Ref } from '../shared/ids.ts';
 import type { Services } from '../shared/services.ts';
-import type { Work } from '../shared/storage/job-records.ts';
+import { needs } from '../shared/storage/job-records.ts';
 
 type Kind = 'dataset' | 'model';
 
@@ -21,8 +21,8 @@ export function removeUnused(kind: Kind, ref: Ref, services: Services): Promise<
 
 async function assertUnused(kind: Kind, { project, id }: Ref, { storage, board }: Services): Promise<void> {
   for (const job of await storage.jobs.unfinished(project)) {
-    const work: (Work & { model?: string }) | undefined = (await board.findPending(job))?.work;
-    if (work?.[kind] !== id) continue;
+    const pending = await board.findPending(job);
+    if (!pending || !needs(pending.work, id)) continue;
     throw new CredenceError('conflict', `Job ${job.id} still needs this ${kind}. Wait for it to end, or cancel it.`);
   }
 }

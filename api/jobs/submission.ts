@@ -1,13 +1,15 @@
+import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { JobRequest } from '../../shared/contracts/job-requests.ts';
 import type { Job } from '../../shared/contracts/jobs.ts';
-import { DEFAULT_METHOD } from '../../shared/contracts/methods/catalogue.ts';
-import { CredenceError } from '../../shared/errors.ts';
-import { digest, newId, newSeed } from '../../shared/ids.ts';
+import { DEFAULT_METHODS } from '../../shared/contracts/methods/job-methods.ts';
+import { CredenceError, quote } from '../../shared/errors.ts';
+import { digest, isId, newId, newSeed } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
 import { checkWebhook } from '../webhooks/endpoint.ts';
 import { checkUseOfGpu } from './gpu.ts';
 import { checkPlacement } from './placement.ts';
+import { planPruning } from './pruning-plan.ts';
 import { planScoring } from './scoring-plan.ts';
 import { planTraining } from './training-plan.ts';
 
@@ -65,6 +67,7 @@ async function prepare(project: string, sent: JobRequest, services: Services): P
       `"timeoutSeconds" must be at most ${config.jobTimeoutSeconds} (CREDENCE_JOB_TIMEOUT_SECONDS).`,
     );
   }
+  if ('name' in sent) checkModelName(sent.name);
   const webhook = sent.webhook && checkWebhook(sent.webhook, config.webhookAllow);
   const request = { ...withChoicesMade(sent), webhook: webhook && { url: webhook.url } };
   const work = await planWork(project, request, services);
@@ -82,17 +85,31 @@ async function prepare(project: string, sent: JobRequest, services: Services): P
 function withChoicesMade(request: JobRequest): JobRequest {
   if (request.type === 'evaluate') return request;
   const seed = request.seed ?? newSeed();
-  return request.type === 'train'
-    ? { ...request, method: request.method ?? DEFAULT_METHOD, seed }
-    : { ...request, seed };
+  if (request.type === 'predict') return { ...request, seed };
+  return { ...request, method: request.method ?? DEFAULT_METHODS[request.type], seed };
 }
 
 async function planWork(project: string, request: JobRequest, services: Services): Promise<Work> {
-  const dataset = await services.storage.datasets.get({ project, id: request.dataset });
-  if (request.type !== 'train') return planScoring(project, request, dataset, services);
-  checkUseOfGpu(request, request.method);
-  checkPlacement(request, services.config);
-  return planTraining(request, dataset, services.config);
+  const datasetCalled = (id: string): Promise<Dataset> => services.storage.datasets.get({ project, id });
+  switch (request.type) {
+    case 'train':
+      checkUseOfGpu(request, request.method);
+      checkPlacement(request, services.config);
+      return planTraining(request, await datasetCalled(request.dataset), services.config);
+    case 'predict':
+    case 'evaluate':
+      return planScoring(project, request, await datasetCalled(request.dataset), services);
+    case 'prune':
+      return planPruning(project, request, await datasetCalled(request.dataset), services);
+  }
+}
+
+function checkModelName(name: string | undefined): void {
+  if (name === undefined || !isId('model', name)) return;
+  throw new CredenceError(
+    'invalid-request',
+    `"name" cannot be ${quote(name)}, which looks like an id. Choose another.`,
+  );
 }
 
 /** The draft standard quotes the key, and most clients do not. */

@@ -1,5 +1,5 @@
 import { Ajv, type ErrorObject } from 'ajv';
-import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
+import type { MethodListing } from '../../shared/contracts/methods/entry.ts';
 import { CredenceError } from '../../shared/errors.ts';
 import type { App } from '../context.ts';
 import { explain } from '../schema-errors.ts';
@@ -20,7 +20,7 @@ export function validation(app: App): void {
 }
 
 /** A checked copy of a method's options, with the defaults filled in. */
-export function completeOptions(method: MethodEntry, options: Record<string, unknown>): Record<string, unknown> {
+export function completeOptions(method: MethodListing, options: Record<string, unknown>): Record<string, unknown> {
   const validate = forOptions.compile(method.options);
   const completed = structuredClone(options);
   if (validate(completed)) return completed;

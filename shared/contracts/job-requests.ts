@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
-import { DEFAULT_METHOD } from './methods/catalogue.ts';
+import Type, { type Static, type TOptional, type TString, type TUnsafe } from 'typebox';
+import { DEFAULT_METHODS, type JobTypeWithMethods } from './methods/job-methods.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
@@ -23,12 +23,20 @@ const commonFields = {
   webhook: Type.Optional(Webhook),
 };
 
-/** Which schema applies depends on `method`, so it is checked at submission. The OpenAPI document lists them all. */
-const MethodOptions = Type.Unsafe<Record<string, unknown>>({
-  title: 'MethodOptions',
-  type: 'object',
-  description: 'The options of the chosen `method`, as `GET /methods` lists them.',
-});
+/**
+ * Both are checked at submission, as the options depend on the method, an operator can add methods, and a job outlives
+ * the module that it ran. The OpenAPI document lists them all, the options under `title`.
+ */
+function methodFields(
+  type: JobTypeWithMethods,
+  title: string,
+): { method: TOptional<TString>; options: TOptional<TUnsafe<Record<string, unknown>>> } {
+  const description = 'The options of the chosen `method`, as `GET /methods` lists them.';
+  return {
+    method: Type.Optional(Type.String({ default: DEFAULT_METHODS[type] })),
+    options: Type.Optional(Type.Unsafe<Record<string, unknown>>({ title, type: 'object', description })),
+  };
+}
 
 const Placement = named(
   'Placement',
@@ -65,9 +73,7 @@ export const TrainRequest = named(
       Type.Array(Type.String(), { minItems: 1, uniqueItems: true, description: 'By default, every other column.' }),
     ),
     task: Type.Optional(Task),
-    // Checked at submission: an operator can add methods, and a job outlives the module that it ran.
-    method: Type.Optional(Type.String({ default: DEFAULT_METHOD })),
-    options: Type.Optional(MethodOptions),
+    ...methodFields('train', 'MethodOptions'),
     network: Type.Optional(Network),
     likelihood: Type.Optional(Likelihood),
     split: Type.Optional(Split),
@@ -90,12 +96,31 @@ export type PredictJobRequest = Static<typeof PredictJobRequest>;
 
 export const EvaluateRequest = named(
   'EvaluateRequest',
-  { type: choice(['evaluate']), model: ModelReference, dataset: DatasetId, ...commonFields },
+  { type: choice(['evaluate']), model: ModelReference, dataset: DatasetId, mode: answerOptions.mode, ...commonFields },
   { examples: [{ type: 'evaluate', model: 'house-prices@3', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d' }] },
 );
 export type EvaluateRequest = Static<typeof EvaluateRequest>;
 
-export const JobRequest = tagged('JobRequest', [TrainRequest, PredictJobRequest, EvaluateRequest]);
+export const PruneRequest = named(
+  'PruneRequest',
+  {
+    type: choice(['prune']),
+    model: ModelReference,
+    dataset: Type.String({ ...DatasetId, description: 'Labelled rows that the model has not learnt from.' }),
+    ...methodFields('prune', 'PruneOptions'),
+    seed: Type.Optional(Seed),
+    name: Type.Optional(ModelName),
+    ...commonFields,
+  },
+  {
+    examples: [
+      { type: 'prune', model: 'house-prices', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', options: { fraction: 0.7 } },
+    ],
+  },
+);
+export type PruneRequest = Static<typeof PruneRequest>;
+
+export const JobRequest = tagged('JobRequest', [TrainRequest, PredictJobRequest, EvaluateRequest, PruneRequest]);
 export type JobRequest = Static<typeof JobRequest>;
 
 export function placementOf(request: JobRequest): Required<Static<typeof Placement>> {

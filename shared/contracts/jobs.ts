@@ -1,11 +1,19 @@
-import Type, { type Static } from 'typebox';
+import Type, {
+  type Static,
+  type TObject,
+  type TOptional,
+  type TSchema,
+  type TSchemaOptions,
+  type TUnsafe,
+} from 'typebox';
 import { Insights } from './insights.ts';
-import { EvaluateRequest, PredictJobRequest, TrainRequest } from './job-requests.ts';
+import { EvaluateRequest, PredictJobRequest, PruneRequest, TrainRequest } from './job-requests.ts';
+import { Pruning } from './methods/pruning.ts';
 import { Problem } from './problem.ts';
 import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
 import { Evaluation, Validation } from './validation.ts';
 
-export const JobType = choice(['train', 'predict', 'evaluate'], { title: 'JobType' });
+export const JobType = choice(['train', 'predict', 'evaluate', 'prune'], { title: 'JobType' });
 export type JobType = Static<typeof JobType>;
 
 export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
@@ -39,10 +47,11 @@ export const JobState = named(
 );
 export type JobState = Static<typeof JobState>;
 
+/** Of a job that makes a model. */
+const newModel = { model: Type.String(), name: Type.Optional(Type.String()), version: Type.Optional(Type.Integer()) };
+
 export const TrainResult = named('TrainResult', {
-  model: Type.String(),
-  name: Type.Optional(Type.String()),
-  version: Type.Optional(Type.Integer()),
+  ...newModel,
   validation: Validation,
   insights: Insights,
   warnings: Warnings,
@@ -72,7 +81,13 @@ export const EvaluateResult = named('EvaluateResult', {
 });
 export type EvaluateResult = Static<typeof EvaluateResult>;
 
-export type JobResult = TrainResult | PredictResult | EvaluateResult;
+export const PruneResult = named('PruneResult', {
+  ...newModel,
+  validation: Validation,
+  pruning: Pruning,
+  warnings: Warnings,
+});
+export type PruneResult = Static<typeof PruneResult>;
 
 const commonFields = {
   id: Type.String(),
@@ -83,39 +98,40 @@ const commonFields = {
   error: Type.Optional(Problem),
 };
 
+type JobOf<Name extends JobType, Request extends TSchema, Result extends TSchema> = TObject<
+  typeof commonFields & { type: TUnsafe<Name>; request: Request; result: TOptional<Result> }
+>;
+
+function jobOf<Name extends JobType, Request extends TSchema, Result extends TSchema>(
+  type: Name,
+  request: Request,
+  result: Result,
+  options?: TSchemaOptions,
+): JobOf<Name, Request, Result> {
+  const title = `${type[0].toUpperCase()}${type.slice(1)}Job`;
+  const fields = { type: choice([type]), ...commonFields, request, result: Type.Optional(result) };
+  return named(title, fields, options) as JobOf<Name, Request, Result>;
+}
+
+const RUNNING = {
+  id: 'job-0mjf3k2p1x7c4hq9ta5w',
+  type: 'train',
+  status: 'running',
+  request: { type: 'train', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', target: 'price', seed: 1 },
+  attempts: 1,
+  device: 'cpu',
+  runtime: 'native',
+  gpu: false,
+  progress: { fraction: 0.4, step: 1200, metrics: { loss: 0.31 } },
+  createdAt: '2027-01-15T09:31:00.000Z',
+  startedAt: '2027-01-15T09:31:00.412Z',
+};
+
 export const Job = tagged('Job', [
-  named(
-    'TrainJob',
-    { type: choice(['train']), ...commonFields, request: TrainRequest, result: Type.Optional(TrainResult) },
-    {
-      examples: [
-        {
-          id: 'job-0mjf3k2p1x7c4hq9ta5w',
-          type: 'train',
-          status: 'running',
-          request: { type: 'train', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', target: 'price', seed: 1 },
-          attempts: 1,
-          device: 'cpu',
-          runtime: 'native',
-          gpu: false,
-          progress: { fraction: 0.4, step: 1200, metrics: { loss: 0.31 } },
-          createdAt: '2027-01-15T09:31:00.000Z',
-          startedAt: '2027-01-15T09:31:00.412Z',
-        },
-      ],
-    },
-  ),
-  named('PredictJob', {
-    type: choice(['predict']),
-    ...commonFields,
-    request: PredictJobRequest,
-    result: Type.Optional(PredictResult),
-  }),
-  named('EvaluateJob', {
-    type: choice(['evaluate']),
-    ...commonFields,
-    request: EvaluateRequest,
-    result: Type.Optional(EvaluateResult),
-  }),
+  jobOf('train', TrainRequest, TrainResult, { examples: [RUNNING] }),
+  jobOf('predict', PredictJobRequest, PredictResult),
+  jobOf('evaluate', EvaluateRequest, EvaluateResult),
+  jobOf('prune', PruneRequest, PruneResult),
 ]);
 export type Job = Static<typeof Job>;
+export type JobResult = NonNullable<Job['result']>;

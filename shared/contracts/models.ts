@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { Field } from './columns.ts';
 import { Insights } from './insights.ts';
+import { Pruning } from './methods/pruning.ts';
 import { named, Seed, Timestamp, Warnings } from './schema.ts';
 import { Task } from './training.ts';
 import { Validation } from './validation.ts';
@@ -15,7 +16,7 @@ export const Model = named('Model', {
   id: Type.String(),
   name: Type.Optional(Type.String()),
   version: Type.Optional(Type.Integer({ description: 'Counts the models of this name from 1; never used twice.' })),
-  job: Type.String({ description: 'The job that trained it.' }),
+  job: Type.String({ description: 'The job that made it.' }),
   dataset: Type.String({ description: 'The dataset that it learnt from, which may have been deleted since.' }),
   task: Task,
   method: Type.String(),
@@ -25,6 +26,7 @@ export const Model = named('Model', {
   classes: Type.Optional(Type.Array(Type.String())),
   validation: Validation,
   insights: Insights,
+  pruning: Type.Optional(Pruning),
   warnings: Warnings,
   createdAt: Timestamp,
 });

@@ -63,10 +63,19 @@ export type Importance = Static<typeof Importance>;
 /** The report that a model carries, from rows that it did not train on. */
 export const Validation = named('Validation', {
   ...Evaluation.properties,
-  split: choice(['cross-validation', 'hold-out', 'time', 'group'], { description: 'How the rows were held out.' }),
+  split: choice(['cross-validation', 'hold-out', 'time', 'group', 'none'], {
+    description: 'How the rows were held out. `none`: a model was pruned and scored on its own training rows.',
+  }),
   trainingRows: Type.Integer({ description: 'How many rows the final model learnt from.' }),
   droppedRows: Type.Integer({ description: 'How many rows were left out for having no target.' }),
   calibrated: Type.Boolean({ description: 'Whether the answers, and these scores, are recalibrated.' }),
   importance: Type.Array(Importance, { description: 'Permutation importance, the largest first.' }),
+  modes: Type.Optional(
+    named(
+      'ModeReports',
+      { sample: Evaluation, map: Evaluation },
+      { description: 'For a model that takes `mode`: the same rows in its other modes, each calibrated on its own.' },
+    ),
+  ),
 });
 export type Validation = Static<typeof Validation>;

@@ -1,6 +1,7 @@
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { Job } from '../contracts/jobs.ts';
-import type { AnswerOptions } from '../contracts/predictions.ts';
+import type { PruningPlan } from '../contracts/methods/pruning.ts';
+import type { AnswerOptions, PredictionMode } from '../contracts/predictions.ts';
 import type { TrainingPlan } from '../contracts/training.ts';
 import type { Webhook } from '../contracts/webhooks.ts';
 import { isId, type Ref } from '../ids.ts';
@@ -28,10 +29,27 @@ export interface EvaluateWork {
   type: 'evaluate';
   dataset: string;
   model: string;
+  mode?: PredictionMode;
+}
+
+export interface PruneWork {
+  type: 'prune';
+  dataset: string;
+  model: string;
+  /** The model's own, for a Langevin phase. */
+  trainingDataset?: string;
+  plan: PruningPlan;
+  name?: string;
 }
 
 /** What a worker is to do, with names resolved and defaults filled in at submission. */
-export type Work = TrainWork | PredictWork | EvaluateWork;
+export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork;
+
+/** Whether the work reads a dataset or a model, which must then stay until the job ends. */
+export function needs(work: Work, id: string): boolean {
+  const { dataset, trainingDataset, model }: { dataset?: string; trainingDataset?: string; model?: string } = work;
+  return [dataset, trainingDataset, model].includes(id);
+}
 
 export interface AcceptedJob<Kind extends Work = Work> extends Ref {
   /** As it is shown to the user, so without the webhook's secret. */

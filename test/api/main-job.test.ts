@@ -268,6 +268,75 @@ describe('exporting', () => {
   });
 });
 
+describe('pruning', () => {
+  let held: string;
+  const refusal = (request: object) =>
+    api.http.post('/jobs').send({ type: 'prune', model: 'dense', dataset: held, ...request });
+
+  beforeAll(async () => {
+    held = await api.upload(unseen.slice(0, 100));
+    const network = { type: 'mlp', hidden: [8] };
+    await api.run({
+      method: 'swag',
+      options: { steps: 96, draws: 6 },
+      network,
+      dataset,
+      target: 'price',
+      seed: 1,
+      name: 'dense',
+    });
+  });
+
+  it('gives a model that is served, exported and calibrated anew, with the curve of each rule', async () => {
+    const options = { fraction: 0.9, curveFractions: [] };
+    const result = await api.run({ type: 'prune', model: 'dense', dataset: held, options, name: 'sparse' });
+    const { validation, pruning, warnings } = result;
+    expect(await api.read('/models/sparse@1')).toMatchObject({ id: result.model, dataset, validation, pruning });
+    expect(pruning).toMatchObject({ rule: 'spr', removed: Math.round(0.9 * pruning.weights), recalibrated: true });
+    expect(pruning.curves.map(({ rule }) => rule)).toEqual(['spr', 'snr', 'magnitude']);
+    const [whole, sparse] = pruning.curves[0].points;
+    expect(sparse.error).toBeGreaterThan(2 * whole.error);
+    expect(warnings).toEqual([expect.stringContaining('Pruning took the error')]);
+    expect(validation.logLikelihood).toBeGreaterThan(sparse.logLikelihood);
+    expect(Math.abs(validation.intervals[2].coverage - 0.9)).toBeLessThan(0.09);
+
+    const rows = unseen.slice(0, 100);
+    const { predictions } = await api.predict('sparse', rows);
+    const squares = predictions.reduce((sum, { mean }, index) => sum + (mean - rows[index].price) ** 2, 0);
+    expect(validation.rmse).toBeCloseTo(Math.sqrt(squares / rows.length), 6);
+    const { body: file } = await api.http.get('/models/sparse/onnx').responseType('blob').expect(200);
+    expect((await runExported(file, rows)).mean).toEqual(predictions.map(({ mean }) => expect.closeTo(mean, 2)));
+  });
+
+  it('says so when the rows are those that the model learnt from', async () => {
+    const result = await api.run({ type: 'prune', model: 'dense', dataset, options: { curveFractions: [] } });
+    expect(result).toMatchObject({ validation: { split: 'none' }, pruning: { recalibrated: false } });
+    expect(result.warnings[0]).toMatch('learnt from this dataset');
+  });
+
+  it('keeps its model and both datasets until it is canceled', async () => {
+    const id = await api.submit({
+      type: 'prune',
+      model: 'dense',
+      dataset: held,
+      options: { langevin: { steps: 1e7 } },
+    });
+    await api.training(id);
+    for (const path of ['/models/dense', `/datasets/${held}`, `/datasets/${dataset}`]) {
+      expectProblem(await api.http.delete(path), 409, id);
+    }
+    expect((await api.http.post(`/jobs/${id}/cancel`)).body.status).toBe('canceled');
+    expect((await api.read('/jobs?type=prune&status=canceled')).items).toMatchObject([{ id }]);
+  });
+
+  it('refuses what it cannot take at once', async () => {
+    expectProblem(await refusal({ model }), 422, /can be pruned.*method "auto"/);
+    expectProblem(await refusal({ method: 'svgd' }), 422, 'spr-pruning');
+    expectProblem(await refusal({ options: { fraction: 2 } }), 422, 'fraction');
+    expectProblem(await refusal({ dataset: await api.upload([row, row]) }), 422, '"price"');
+  });
+});
+
 describe('names and versions', () => {
   it('means the newest by a name, and never gives a version to another model', async () => {
     const train = () => api.run({ ...QUICK, dataset, name: 'rents' });
@@ -287,7 +356,10 @@ describe('names and versions', () => {
 
 it('lists every method with the defaults of its options', async () => {
   const { items } = await api.read('/methods');
-  expect(items.filter((method: { default: boolean }) => method.default)).toHaveLength(1);
+  expect(items.filter((method: { default: boolean }) => method.default)).toMatchObject([
+    { name: 'auto', jobTypes: ['train'] },
+    { name: 'spr-pruning', jobTypes: ['prune'] },
+  ]);
   expect(items).toContainEqual(
     expect.objectContaining({ name: 'svgd', jobTypes: ['train'], summary: expect.any(String) }),
   );

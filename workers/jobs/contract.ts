@@ -1,4 +1,4 @@
-import type { EvaluateResult, PredictResult, Progress } from '../../shared/contracts/jobs.ts';
+import type { JobResult, Progress } from '../../shared/contracts/jobs.ts';
 import type { PartOfRound } from '../../shared/storage/job-files.ts';
 import type { Manifest } from '../../shared/storage/models.ts';
 import type { Storage } from '../../shared/storage/storage.ts';
@@ -19,5 +19,8 @@ export interface JobContext {
   pause: AbortSignal;
 }
 
-/** A trained model has its arrays stored but is not yet visible: only the job's owner may publish it. */
-export type JobOutput = { manifest: Manifest } | { result: PredictResult | EvaluateResult };
+export interface JobOutput {
+  result: JobResult;
+  /** A new model has its arrays stored but is not yet visible: only the job's owner may publish it. */
+  manifest?: Manifest;
+}

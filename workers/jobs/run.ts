@@ -2,6 +2,7 @@ import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import type { JobContext, JobOutput } from './contract.ts';
 import { evaluate } from './evaluate.ts';
 import { predict } from './predict.ts';
+import { prune } from './prune.ts';
 import { train } from './train.ts';
 
 export function runJob(job: AcceptedJob, context: JobContext): Promise<JobOutput> {
@@ -13,5 +14,7 @@ export function runJob(job: AcceptedJob, context: JobContext): Promise<JobOutput
       return predict({ ...job, work }, context);
     case 'evaluate':
       return evaluate({ ...job, work }, context);
+    case 'prune':
+      return prune({ ...job, work }, context);
   }
 }

@@ -38,15 +38,13 @@ export async function withScoring<Result>(
   const table = await storage.datasets.open({ project, id: work.dataset });
   const { model, predictor } = await openModel({ project, id: work.model }, storage, device);
   const fields = [...model.features, ...model.targets];
-  const toRow = rowConverter(table.columns, fields);
 
   async function* batches(size: number): AsyncIterable<ScoringBatch> {
-    let offset = 0;
-    for await (const cells of regroup(table.batches(), Math.min(size, rowsThatFit(table.columns)))) {
-      pause.throwIfAborted();
-      yield { cells, rows: cells.map((row, index) => toRow(row, offset + index)) };
-      offset += cells.length;
-      report({ fraction: offset / table.rows, metrics: { rows: offset } });
+    let rows = 0;
+    for await (const batch of scoringBatches(table, fields, size, pause)) {
+      yield batch;
+      rows += batch.rows.length;
+      report({ fraction: rows / table.rows, metrics: { rows } });
     }
   }
 
@@ -54,6 +52,21 @@ export async function withScoring<Result>(
     return await use({ model, predictor, table, batches, warnings: conversionWarnings(table.columns, fields) });
   } finally {
     await predictor.dispose();
+  }
+}
+
+export async function* scoringBatches(
+  table: Table,
+  fields: Field[],
+  size: number,
+  pause: AbortSignal,
+): AsyncIterable<ScoringBatch> {
+  const toRow = rowConverter(table.columns, fields);
+  let offset = 0;
+  for await (const cells of regroup(table.batches(), Math.min(size, rowsThatFit(table.columns)))) {
+    pause.throwIfAborted();
+    yield { cells, rows: cells.map((row, index) => toRow(row, offset + index)) };
+    offset += cells.length;
   }
 }
 

@@ -36,5 +36,8 @@ export async function train(job: AcceptedJob<TrainWork>, context: JobContext): P
   await storage.models.saveArrays({ project, id }, arrays);
   const origin = { id, name: work.name, job: job.id, dataset: work.dataset, seed };
   const warnings = [...work.warnings, ...summary.warnings];
-  return { manifest: { model: { ...origin, ...summary, warnings, createdAt: new Date().toISOString() }, internals } };
+  return {
+    result: { model: id, validation: summary.validation, insights: summary.insights, warnings },
+    manifest: { model: { ...origin, ...summary, warnings, createdAt: new Date().toISOString() }, internals },
+  };
 }

@@ -32,13 +32,26 @@ export function calibrateHeldOut(
   random: Random,
 ): { settings: OutputSettings; arrays: OutputArrays } {
   const raw = rawSettings(examples, plan, trialRows);
-  const rows = clamp(
-    Math.floor(MOST_CALIBRATION_TERMS / termsOf(heldOut.mixture)),
-    MOST_COMPARED_ROWS,
-    MOST_CALIBRATION_ROWS,
-  );
-  const settings = plan.calibrate ? fitCalibration(raw, sampleHeldOut(heldOut, rows, random)) : raw;
+  const settings = plan.calibrate ? fitCalibration(raw, calibrationSample(heldOut, random)) : raw;
   return { settings, arrays: conformalArrays(settings, heldOut) };
+}
+
+/**
+ * A new calibration for a posterior that has changed, from its own answers for rows that it never saw. The error of the
+ * mean that the draws do not show can be measured only in training, and is kept.
+ */
+export function recalibrate(
+  old: OutputSettings,
+  heldOut: HeldOut,
+  random: Random,
+): { settings: OutputSettings; arrays: OutputArrays } {
+  const settings = fitCalibration(old, calibrationSample(heldOut, random));
+  return { settings, arrays: conformalArrays(settings, heldOut) };
+}
+
+function calibrationSample(heldOut: HeldOut, random: Random): HeldOut {
+  const affordable = Math.floor(MOST_CALIBRATION_TERMS / termsOf(heldOut.mixture));
+  return sampleHeldOut(heldOut, clamp(affordable, MOST_COMPARED_ROWS, MOST_CALIBRATION_ROWS), random);
 }
 
 /**
@@ -108,13 +121,15 @@ function rawSettings({ problem, classes }: Examples, plan: TrainingPlan, rows?: 
 
 function fitCalibration(settings: OutputSettings, { problem, mixture }: HeldOut): OutputSettings {
   if (settings.task === 'classification') {
-    return { ...settings, calibration: fitSharpness(mixture as ClassMixture, labelsOf(problem), settings.baseRates) };
+    const { sharpness, smoothing } = fitSharpness(mixture as ClassMixture, labelsOf(problem), settings.baseRates);
+    return { ...settings, calibration: { ...settings.calibration, sharpness, smoothing } };
   }
   const targets = settings.targets.map((target, index) => {
     const [blocks, values] = [blocksOf(mixture, index), valuesOf(problem, index)];
-    const rescaling = fitRescaling(blocks, values, target.domain);
-    const domain = fitPivot(rescale(blocks, rescaling), values, target.domain);
-    return { ...target, domain, calibration: { ...RAW, rescaling } };
+    const { pivot: _old, ...plain } = target.domain;
+    const rescaling = fitRescaling(blocks, values, plain);
+    const domain = fitPivot(rescale(blocks, rescaling), values, plain);
+    return { ...target, domain, calibration: { ...target.calibration, rescaling } };
   });
   return { ...settings, targets };
 }

@@ -26,8 +26,8 @@ const MOST_FEATURES = 200;
  * @param associations [features]: in a very wide table, only the features that are highest in this are tried
  */
 export async function permutationImportance(
-  { problem, features, encodings, encoder }: Examples,
-  { fit, folds }: Fitted,
+  { problem, features, encodings, encoder }: Pick<Examples, 'problem' | 'features' | 'encodings' | 'encoder'>,
+  { fit, folds }: Pick<Fitted, 'fit' | 'folds'>,
   { settings, associations }: { settings: OutputSettings; associations: number[] },
   { driver, device }: MethodContext,
 ): Promise<Importance[]> {

@@ -40,15 +40,14 @@ async function outcomeOf(project: string, conclusion: Conclusion, services: Serv
 
 async function publish(
   project: string,
-  output: JobOutput,
+  { result, manifest }: JobOutput,
   { storage, listings, notices }: Services,
 ): Promise<JobResult> {
-  if ('result' in output) return output.result;
-  const { manifest } = output;
+  if (!manifest) return result;
   const model = await listings.models.including(project, manifest.model, () =>
     storage.models.publish(project, manifest),
   );
   await notices.publish('models');
-  const { id, name, version, validation, insights, warnings } = model;
-  return { model: id, name, version, validation, insights, warnings };
+  const published = { name: model.name, version: model.version };
+  return { ...result, ...published };
 }
