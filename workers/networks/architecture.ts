@@ -40,7 +40,8 @@ export interface Architecture {
 export function buildArchitecture(blueprint: Blueprint): Architecture {
   const network = networkOf(blueprint);
   const { units, normalised = 0 } = network;
-  const stored: Parameter[] = normalised > 0 ? [{ shape: [2 * normalised, 1], initial: () => 0 }] : [];
+  const stored: Parameter[] =
+    normalised > 0 ? [{ role: 'statistics', shape: [2 * normalised, 1], initial: () => 0 }] : [];
   const parameters = [...network.parameters, ...stored];
   const sizes = parameters.map(({ shape }) => tf.util.sizeFromShape(shape));
   const weightCount = sum(sizes);
@@ -101,7 +102,7 @@ const GROUP_ACTIVATIONS = 2 ** 20;
 const MOST_GROUPS = 64;
 
 /** Takes the particles a few at a time, as the grids of a whole posterior would fill the memory and miss the cache. */
-function inGroups(predict: Architecture['forward'], units: number, weights: Tensor, inputs: Tensor): Tensor {
+export function inGroups(predict: Architecture['forward'], units: number, weights: Tensor, inputs: Tensor): Tensor {
   const [particles] = weights.shape;
   const fitting = Math.floor(GROUP_ACTIVATIONS / (units * (inputs.shape[1] as number)));
   const size = Math.max(fitting, Math.ceil(particles / MOST_GROUPS));

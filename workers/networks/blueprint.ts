@@ -5,7 +5,18 @@ import { dividedExtent, placesOf, pooledExtent, type Trunk } from '../../shared/
 import { tf } from '../engine/tensorflow.ts';
 import { pooledStages, unet } from './convolutional.ts';
 import { type Embedding, embeddingLayer, sourcesOf } from './embeddings.ts';
-import { affine, atPlaces, composite, fixed, gated, type Layer, linear, rescaling, sequence } from './layers.ts';
+import {
+  affine,
+  atPlaces,
+  composite,
+  fixed,
+  gated,
+  type Layer,
+  linear,
+  rescaling,
+  sequence,
+  sharedOutputs,
+} from './layers.ts';
 import { activated, type Style } from './normalisation.ts';
 import { transformer } from './transformer.ts';
 
@@ -23,11 +34,14 @@ export interface Blueprint extends Style {
   outputs: number;
   /** The outputs are [fields, targets, parts]. Default 1. */
   parts?: number;
+  /** How many of the last outputs are the same for every row, as a noise that all rows share is. Default 0. */
+  shared?: number;
 }
 
 /** From [particles, width, rows] to [particles, outputs, rows]. */
 export function networkOf(blueprint: Blueprint): Layer {
-  const { width, embedding, isGated, trunk, outputs } = blueprint;
+  const { width, embedding, isGated, trunk, outputs, shared } = blueprint;
+  if (shared) return sequence(networkOf({ ...blueprint, outputs: outputs - shared, shared: 0 }), sharedOutputs(shared));
   if (trunk) return gridNetwork(blueprint, trunk);
   const sources = embedding ? sourcesOf(embedding) : [];
   const layers = denseLayers(width + sources.length, outputs, blueprint);
@@ -96,7 +110,7 @@ function averaged({ layer, channels, places }: Features): Features {
 }
 
 /** From a grid's inputs, [particles, inputs, rows], to [particles, channels, places × rows]. */
-function channelsFirst(x: Tensor, { arrays, height, width, channels }: Grid): Tensor {
+export function channelsFirst(x: Tensor, { arrays, height, width, channels }: Grid): Tensor {
   const planes = tf.transpose(tf.reshape(x, [x.shape[0] * arrays, height * width, channels, -1]), [0, 2, 1, 3]);
   return tf.reshape(planes, [x.shape[0], arrays * channels, -1]);
 }

@@ -67,8 +67,8 @@ function periodic(width: number, sources: number[]): Layer {
   return {
     units: width + sources.length,
     parameters: [
-      { shape: [sources.length, 1], initial: (random) => random.normal() },
-      { shape: [sources.length, 1], initial: (random) => Math.PI * (2 * random.uniform() - 1) },
+      { role: 'embedding', shape: [sources.length, 1], initial: (random) => random.normal() },
+      { role: 'embedding', shape: [sources.length, 1], initial: (random) => Math.PI * (2 * random.uniform() - 1) },
     ],
     apply(x, [frequency, phase]): Tensor {
       // Stored at unit scale, so that the learning rate moves a frequency in proportion to its size.

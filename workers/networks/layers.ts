@@ -136,7 +136,7 @@ export function withShared(outputs: Tensor, shared: Tensor): Tensor {
 }
 
 /** A gate is stored divided by this, so that it moves faster than the weights do. */
-const GATE_SPEED = 3;
+export const GATE_SPEED = 3;
 
 /**
  * Gives a dense first layer one learnt factor for each of the table's inputs, which can turn down an irrelevant one for

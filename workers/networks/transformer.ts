@@ -65,7 +65,9 @@ function patches(x: Tensor, trunk: TransformerTrunk): Tensor {
 function positions(tokenSize: number, tokens: number): Layer {
   return {
     units: tokenSize * tokens,
-    parameters: [{ shape: [tokenSize * tokens, 1], initial: (random) => POSITION_STD * random.normal() }],
+    parameters: [
+      { role: 'embedding', shape: [tokenSize * tokens, 1], initial: (random) => POSITION_STD * random.normal() },
+    ],
     apply: (x, [offsets]) => tf.reshape(tf.add(tf.reshape(x, [x.shape[0], tokenSize * tokens, -1]), offsets), x.shape),
   };
 }

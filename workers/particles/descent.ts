@@ -110,7 +110,7 @@ function unrolledUpdates(
   return { ...state, loss: tf.sum(losses[0]) };
 }
 
-function clipped(gradient: Tensor, largest: number): Tensor {
+export function clipped(gradient: Tensor, largest: number): Tensor {
   const squaredLength = tf.sum(tf.square(gradient), 1, true);
   return tf.mul(gradient, tf.rsqrt(tf.maximum(tf.div(squaredLength, largest ** 2), 1)));
 }
@@ -123,11 +123,11 @@ function shapesOf({ architecture, weightDecay, updatesPerCall }: DescentSettings
 }
 
 /** Each unrolled update has inputs of its own, which are named after its turn. */
-function addTurn<Input>(all: Record<string, Input>, turn: number, own: Record<string, NoInfer<Input>>): void {
+export function addTurn<Input>(all: Record<string, Input>, turn: number, own: Record<string, NoInfer<Input>>): void {
   for (const name in own) all[`${turn}/${name}`] = own[name];
 }
 
-function ofTurn(all: Tensors, turn: number): Tensors {
+export function ofTurn(all: Tensors, turn: number): Tensors {
   const own = Object.entries(all).filter(([name]) => name.startsWith(`${turn}/`));
-  return Object.fromEntries(own.map(([name, tensor]) => [name.split('/')[1], tensor]));
+  return Object.fromEntries(own.map(([name, tensor]) => [name.slice(`${turn}/`.length), tensor]));
 }

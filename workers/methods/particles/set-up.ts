@@ -1,7 +1,7 @@
 import type { Optimizer } from '../../../shared/contracts/methods/particles.ts';
 import type { Device } from '../../engine/device.ts';
 import { LIKELIHOODS } from '../../networks/likelihoods.ts';
-import { buildModel, type Model } from '../../networks/model.ts';
+import { buildModel, type Model, type ModelSettings } from '../../networks/model.ts';
 import { scaleTargets } from '../../networks/target-scaling.ts';
 import { Batches } from '../../particles/batches.ts';
 import { chooseBlockSize } from '../../particles/blocks.ts';
@@ -57,7 +57,7 @@ export function setUp(
   { driver, device, devices = [device] }: MethodContext,
 ): SetUp {
   const { rows } = problem.inputs;
-  const { model, examples, warnings } = modelFor(problem);
+  const { model, examples, warnings } = modelFor(problem, networkSettings(problem));
   const { network } = model.settings;
   const hidden = layerWidths(network);
   const isGrid = network.trunk !== undefined;
@@ -122,9 +122,13 @@ export function trialsOf({ placement, folds, particlesPerFold }: SetUp, weights:
   }));
 }
 
-function modelFor(problem: Problem): Pick<SetUp, 'model' | 'examples' | 'warnings'> {
+/** @param mayWarp whether a network with hidden layers may predict a heavy-tailed target on a compressed scale */
+export function modelFor(
+  problem: Problem,
+  network: ModelSettings['network'],
+  mayWarp = true,
+): Pick<SetUp, 'model' | 'examples' | 'warnings'> {
   const { inputs, outcome, likelihood = 'gaussian' } = problem;
-  const network = networkSettings(problem);
   const examplesOf = (observed: Float32Array): Examples => ({ rows: inputs.rows, inputs: inputs.values, observed });
   if (outcome.task === 'classification') {
     const model = buildModel({ network, head: { task: 'classification', classes: outcome.classes } });
@@ -135,7 +139,7 @@ function modelFor(problem: Problem): Pick<SetUp, 'model' | 'examples' | 'warning
     outcome.values,
     outcome.targets,
     view,
-    layerWidths(network).length > 0,
+    mayWarp && layerWidths(network).length > 0,
   );
   const warning = `The networks trained with ${strays} of the target's values pulled in, for lying far beyond all others. Check the extremes for errors.`;
   return {
