@@ -3,7 +3,7 @@ import { type Evaluated, minimise, type Work } from '../../numeric/minimise.ts';
 import type { Random } from '../../numeric/random.ts';
 import { takeRows } from '../../numeric/rows.ts';
 import { drawSubset } from '../../numeric/sampling.ts';
-import { clamp, mean } from '../../numeric/statistics.ts';
+import { clamp, mean, sum } from '../../numeric/statistics.ts';
 import type { Inputs } from '../contract.ts';
 import { takeInputs } from '../cross-fitting/lesson.ts';
 import { distances, factorise, type Kernel, type Points, precisionRoot, toPoints } from './matern.ts';
@@ -20,6 +20,8 @@ export interface Search {
   blocks: number;
   blockRows: number;
   evaluations: number;
+  /** For a solver of low precision: the share of each amplitude that the noise must be at least. */
+  noiseShares?: number[];
 }
 
 /** A first search on this many random rows finds the distance by which neighbours are then chosen. */
@@ -37,19 +39,20 @@ export function takeSample({ inputs, responses }: Sample, rows: Int32Array): Sam
 export function* chooseKernel(whole: Sample, leastNoise: number, search: Search, random: Random): Work<Kernel> {
   const sample = takeSample(whole, yield* distinctRows(whole));
   const { rows, width } = sample.inputs;
+  const { noiseShares } = search;
   const climb = (blocks: Sample[], start: Float64Array): Work<Float64Array> =>
-    minimise((point) => negativeLogPosterior(point, blocks, leastNoise), start, {
+    minimise((point) => negativeLogPosterior(point, blocks, leastNoise, noiseShares), start, {
       evaluations: search.evaluations,
       tolerance: 0.02 + 1e-4 * blocks.length * blocks[0].inputs.rows,
     });
   const start = Float64Array.from([...new Array<number>(width).fill(usualLogRelevance(width)), -3, -1, 0, -2]);
   const pilot = yield* climb([takeSample(sample, drawSubset(random, rows, PILOT_ROWS))], start);
-  if (rows <= PILOT_ROWS) return kernelAt(pilot, leastNoise);
-  const { blocks } = partition(sample.inputs, kernelAt(pilot, leastNoise), search.blockRows);
+  if (rows <= PILOT_ROWS) return kernelAt(pilot, leastNoise, noiseShares);
+  const { blocks } = partition(sample.inputs, kernelAt(pilot, leastNoise, noiseShares), search.blockRows);
   const chosen = [...drawSubset(random, blocks.length, search.blocks)].map((block) =>
     takeSample(sample, blocks[block]),
   );
-  return kernelAt(yield* climb(chosen, pilot), leastNoise);
+  return kernelAt(yield* climb(chosen, pilot), leastNoise, noiseShares);
 }
 
 /** A row that is repeated, target and all, is taken for a copy. Counting it again would be proof that there is no noise. */
@@ -69,17 +72,25 @@ function usualLogRelevance(width: number): number {
 }
 
 /** @param point the logarithms of the relevances, of the three amplitudes, and of the noise above its least */
-function kernelAt(point: Float64Array, leastNoise: number): Kernel {
+function kernelAt(point: Float64Array, leastNoise: number, noiseShares: number[] = []): Kernel {
   const values = [...point].map(Math.exp);
   return {
     relevances: values.slice(0, -4),
     amplitudes: values.slice(-4, -1),
-    noise: leastNoise + values[values.length - 1],
+    noise: leastNoise + dot(noiseShares, values.slice(-4)) + values[values.length - 1],
   };
 }
 
-export function* negativeLogPosterior(point: Float64Array, blocks: Sample[], leastNoise: number): Work<Evaluated> {
-  const kernel = kernelAt(point, leastNoise);
+export function* negativeLogPosterior(
+  point: Float64Array,
+  blocks: Sample[],
+  leastNoise: number,
+  noiseShares: number[] = [0, 0, 0],
+): Work<Evaluated> {
+  const kernel = kernelAt(point, leastNoise, noiseShares);
+  const width = kernel.relevances.length;
+  const noiseTerms = noiseShares.map((share, term) => share * kernel.amplitudes[term]);
+  noiseTerms.push(kernel.noise - leastNoise - sum(noiseTerms));
   const total = negativeLogPrior(
     point,
     blocks.reduce((rows, { inputs }) => rows + inputs.rows, 0),
@@ -100,7 +111,9 @@ export function* negativeLogPosterior(point: Float64Array, blocks: Sample[], lea
     }
     for (let row = 0; row < points.rows; row++) {
       addRowGradient(kernel, points, row, rowOf(sensitivity, points.rows, row), total.gradient);
-      total.gradient[point.length - 1] += 0.5 * sensitivity[row * (points.rows + 1)] * (kernel.noise - leastNoise);
+      for (const [term, noise] of noiseTerms.entries()) {
+        total.gradient[width + term] += 0.5 * sensitivity[row * (points.rows + 1)] * noise;
+      }
       if (row % 64 === 0) yield 64 * row * (2 * points.width + 20);
     }
   }

@@ -16,7 +16,7 @@ export interface Kernel {
 }
 
 /** The prior variance of the function's level, in standard units. */
-const LEVEL_VARIANCE = 1;
+export const LEVEL_VARIANCE = 1;
 /** The share of the prior variance that is added to the noise, which keeps a covariance matrix positive definite. */
 const JITTER = 1e-11;
 const ROWS_AT_ONCE = 32;

@@ -27,7 +27,7 @@ export function latentAnswerer({
   head,
   kernel,
   link,
-}: KernelSettings): (means: Float64Array, variances: Float64Array) => Answers {
+}: Pick<KernelSettings, 'head' | 'kernel' | 'link'>): (means: Float64Array, variances: Float64Array) => Answers {
   if (head.task === 'regression' || !link) {
     const noise = Math.sqrt(noiseVariance(kernel));
     return (location, variances) => ({
