@@ -105,17 +105,18 @@ export function* fitClassification(design: Design, labels: Float64Array, classes
 }
 
 /** The negative log posterior. It leaves each row's class probabilities in `probabilities`. */
-function* penalisedLoss(
+export function* penalisedLoss(
   { rows, size, values }: Design,
   labels: Float64Array,
   weights: Float64Array,
   precision: number,
   probabilities: Float64Array,
+  interceptPrecision = INTERCEPT_PRECISION,
 ): Work<Evaluated> {
   const classes = probabilities.length / rows;
   const firstLabel = classes - weights.length / size;
   const gradient = weights.map(
-    (weight, index) => weight * (index % size === size - 1 ? INTERCEPT_PRECISION : precision),
+    (weight, index) => weight * (index % size === size - 1 ? interceptPrecision : precision),
   );
   let value = 0.5 * dot(gradient, weights);
   probabilities.fill(0);

@@ -1,0 +1,3 @@
+import type { Loader } from '../contract.ts';
+
+export const CORRELATED_LOADERS: [string, Loader][] = [];
