@@ -13,7 +13,7 @@ import type { Architecture } from './architecture.ts';
 import type { Parameter } from './layers.ts';
 import { GAUSSIAN, HORSESHOE, LAPLACE, type Law, sharedVariance, studentT } from './weight-laws.ts';
 
-type Layout = Pick<Architecture, 'parameters' | 'weightCount'>;
+export type Layout = Pick<Architecture, 'parameters' | 'weightCount'>;
 
 /** A stretch of the vector, read as [units, inputs]. With no law, it has no prior. */
 interface Stretch {

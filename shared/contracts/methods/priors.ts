@@ -58,13 +58,13 @@ export const CauchyPrior = named(
   { description: 'A Student-t of one degree of freedom. For functions with jumps.' },
 );
 
-const HorseshoePrior = named(
+export const HorseshoePrior = named(
   'HorseshoePrior',
   { type: choice(['horseshoe']), scale: scale('The global scale. A lower one is sparser.', PRIOR_SCALES.horseshoe) },
   { description: "A spike at 0 with a Cauchy's tails. For weights of which most are irrelevant." },
 );
 
-const ArdPrior = named(
+export const ArdPrior = named(
   'ArdPrior',
   {
     type: choice(['ard']),
