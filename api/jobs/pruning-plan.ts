@@ -14,7 +14,16 @@ import { methodCalled } from './methods.ts';
 import { planScoring } from './scoring-plan.ts';
 
 /** Their networks lie in different modes, where one unit has no counterpart in the next. */
-const ENSEMBLES = ['auto', 'deep-ensemble', 'multi-swag', 'svgd', 'hybrid-svgd', 'fhbi', 'sghmc'];
+const ENSEMBLES = [
+  'auto',
+  'deep-ensemble',
+  'multi-swag',
+  'svgd',
+  'hybrid-svgd',
+  'fhbi',
+  'sghmc',
+  'random-projection-bnn',
+];
 
 /** @param request one whose `method` and `seed` are filled in */
 export async function planPruning(
