@@ -1,9 +1,8 @@
 import type { AsyncEigenProOptions, SolverReport } from '../../../shared/contracts/methods/eigenpro.ts';
-import { takeColumn } from '../../numeric/rows.ts';
-import type { Fit, Method, MethodContext, Posterior, Problem } from '../contract.ts';
+import type { Fit, Method, MethodContext, Posterior } from '../contract.ts';
 import type { Lesson } from '../cross-fitting/lesson.ts';
 import { runWorkForJson } from '../cross-fitting/run-work.ts';
-import { EACH_TARGET, enclose, lessonOn } from '../cross-fitting/targets.ts';
+import { EACH_TARGET, enclose, lessonOn, splitTargets } from '../cross-fitting/targets.ts';
 import { responsesOf } from '../kernel/class-link.ts';
 import { chooseKernel } from '../kernel/marginal-likelihood.ts';
 import { LEVEL_VARIANCE, noiseVariance } from '../kernel/matern.ts';
@@ -74,13 +73,4 @@ function noiseOf(settings: PathSettings[]): Fit['insights'] {
 function relevanceOf(settings: PathSettings[]): number[] {
   const each = settings.map(({ kernel }) => kernel.relevances);
   return each[0].map((_, input) => Math.hypot(...each.map((relevances) => relevances[input])));
-}
-
-function splitTargets({ outcome, ...rest }: Problem): Problem[] {
-  if (outcome.task === 'classification') return [{ ...rest, outcome }];
-  const only = (target: number): Float64Array => takeColumn(outcome.values, outcome.targets, target);
-  return [...new Array(outcome.targets).keys()].map((target) => ({
-    ...rest,
-    outcome: { ...outcome, targets: 1, values: only(target) },
-  }));
 }

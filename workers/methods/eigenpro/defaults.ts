@@ -31,7 +31,7 @@ export function defaultDraws(rows: number): number {
 }
 
 /** The default work, in entries of the kernel: a minute or two. */
-const ENTRIES = 4e10;
+const ENTRIES = 2.5e10;
 
 export function defaultEpochs(rows: number): number {
   return Math.round(clamp(ENTRIES / rows ** 2, 5, 100));

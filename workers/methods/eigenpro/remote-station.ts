@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { Request } from './serve.ts';
 import type { Station } from './station.ts';
 import type { System } from './system.ts';
-import type { Request } from './thread.ts';
 
 const ENTRY = new URL(`thread${extname(import.meta.url)}`, import.meta.url);
 
