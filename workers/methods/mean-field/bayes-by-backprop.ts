@@ -7,11 +7,11 @@ import { isGaussian, logPrior, priorVariances } from '../../networks/priors.ts';
 import type { Method } from '../contract.ts';
 import { klDivergence } from '../variational/divergences.ts';
 import { drawWeights, type MeanField } from '../variational/mean-field.ts';
-import { fitMeanField, type MeanFieldRule } from '../variational/mean-field-training.ts';
-import { type SingleNetwork, setUpNetwork } from '../variational/network.ts';
+import { fitMeanField, type MeanFieldRule, setUpMeanField } from '../variational/mean-field-training.ts';
+import type { SingleNetwork } from '../variational/network.ts';
 
 export const bayesByBackprop: Method<BayesByBackpropOptions> = async (problem, options, context) => {
-  const network = setUpNetwork(problem, options, context);
+  const network = setUpMeanField(problem, options, context);
   return fitMeanField(network, klFrom(options.prior, network), options, context);
 };
 

@@ -4,7 +4,7 @@ import type { Evidence, Insights } from '../../../shared/contracts/insights.ts';
 import { CredenceError } from '../../../shared/errors.ts';
 import type { Device, TensorFunction } from '../../engine/device.ts';
 import type { Random } from '../../numeric/random.ts';
-import { clamp, sum } from '../../numeric/statistics.ts';
+import { sum } from '../../numeric/statistics.ts';
 import { withStatistics } from '../../particles/statistics.ts';
 import type { Findings, Fit, MethodContext } from '../contract.ts';
 import { weightDraws } from '../particles/weight-draws.ts';
@@ -40,6 +40,7 @@ export interface Bound {
   figures?: RowFigures;
 }
 
+/** A model with too many slopes for the least number of draws reports none. */
 const SLOPE_DRAWS = { most: 4000, least: 100, values: 2 ** 22 };
 
 export async function fitOf(network: SingleNetwork, learnt: Learnt, { driver, device }: MethodContext): Promise<Fit> {
@@ -104,7 +105,8 @@ function slopeFindings(network: SingleNetwork, sampler: Sampler, random: Random)
   const { width } = network.problem.inputs;
   const units = slopeUnits(network);
   const size = units.length * width;
-  const count = clamp(2 * Math.floor(SLOPE_DRAWS.values / (2 * size)), SLOPE_DRAWS.least, SLOPE_DRAWS.most);
+  const count = Math.min(2 * Math.floor(SLOPE_DRAWS.values / (2 * size)), SLOPE_DRAWS.most);
+  if (count < SLOPE_DRAWS.least) return {};
   const slopes = new Float64Array(count * size);
   for (const [index, weights] of drawsOf(sampler, count, random)) {
     for (let place = 0; place < size; place++) {

@@ -12,7 +12,7 @@ import type { SingleNetwork } from './network.ts';
 export type MeanField<Values> = { mean: Values; logStd: Values };
 
 /** Narrow, so that the network first learns as a plain one does. */
-const FIRST_LOG_STD = -5;
+export const FIRST_LOG_STD = -5;
 /** Keeps the gradient of a square root finite. */
 const LEAST_VARIANCE = 1e-16;
 
