@@ -43,7 +43,9 @@ export function* fitTarget(
     const determined = determinedWeights(values, precision);
     if (round < ROUNDS) {
       precision = fixedPrecision ?? nextPrecision(values, precision, mode);
-      variance = boundNoise(residual / Math.max(rows - determined, Number.EPSILON), determined / rows);
+      const freedom = Math.max(rows - determined, Number.EPSILON);
+      // With as many weights as rows the evidence can peak at no noise at all. The second term leaves a row's worth unfitted.
+      variance = boundNoise(Math.max(residual / freedom, variance / Math.sqrt(freedom)), determined / rows);
       continue;
     }
     const logLikelihood =
