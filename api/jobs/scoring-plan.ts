@@ -6,7 +6,7 @@ import type { Services } from '../../shared/services.ts';
 import type { EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
 import { rowConverter } from '../../shared/tables/convert-rows.ts';
 import type { Table } from '../../shared/tables/table.ts';
-import { answerOptionsFor } from '../predictions/query.ts';
+import { answerOptionsFor, checkMode } from '../predictions/query.ts';
 import { columnFinder } from './columns.ts';
 import { checkUseOfGpu } from './gpu.ts';
 
@@ -30,8 +30,9 @@ export async function planScoring(
     const options = answerOptionsFor(model, request, dataset.rows, config.limits.draws * JOB_DRAWS_FACTOR);
     return { type: 'predict', ...inputs, options };
   }
+  checkMode(model, request.mode);
   const blank = model.targets.find(({ name }) => column(name).missing === dataset.rows);
-  if (!blank) return { type: 'evaluate', ...inputs };
+  if (!blank) return { type: 'evaluate', ...inputs, mode: request.mode };
   throw new CredenceError('invalid-data', `Column ${quote(blank.name)} is empty. "evaluate" needs the true values.`);
 }
 

@@ -1,7 +1,12 @@
 import type { Limits } from '../../shared/config.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
 import type { Model } from '../../shared/contracts/models.ts';
-import { type AnswerOptions, DEFAULT_LEVEL, type PredictRequest } from '../../shared/contracts/predictions.ts';
+import {
+  type AnswerOptions,
+  DEFAULT_LEVEL,
+  type PredictionMode,
+  type PredictRequest,
+} from '../../shared/contracts/predictions.ts';
 import { CredenceError, lookalike, quote } from '../../shared/errors.ts';
 import { newSeed } from '../../shared/ids.ts';
 import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
@@ -31,10 +36,11 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
 
 export function answerOptionsFor(
   model: Model,
-  { level = DEFAULT_LEVEL, quantiles, draws, seed }: Partial<AnswerOptions>,
+  { level = DEFAULT_LEVEL, quantiles, draws, seed, mode }: Partial<AnswerOptions>,
   rows: number,
   mostDraws: number,
 ): AnswerOptions {
+  checkMode(model, mode);
   if (quantiles?.length && model.task === 'classification') {
     throw new CredenceError(
       'invalid-request',
@@ -48,7 +54,15 @@ export function answerOptionsFor(
       `${rows} rows with ${each} draws and quantiles each is over the limit of ${mostDraws} (CREDENCE_MAX_DRAWS). Ask for fewer.`,
     );
   }
-  return { level, quantiles, draws, seed: seed ?? (draws ? newSeed() : undefined) };
+  return { level, quantiles, draws, seed: seed ?? (draws ? newSeed() : undefined), mode };
+}
+
+export function checkMode({ method, validation }: Model, mode?: PredictionMode): void {
+  if (mode === undefined || validation.modes) return;
+  throw new CredenceError(
+    'invalid-request',
+    `"mode" is for a model of method "bayesian-quantized-network", and this one is of ${quote(method)}. Leave it out.`,
+  );
 }
 
 function readRow(row: SentRow, model: Model): Cell[] {

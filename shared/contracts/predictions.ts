@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { dictionary, named, Seed, Warnings } from './schema.ts';
+import { choice, dictionary, named, Seed, Warnings } from './schema.ts';
 
 export const DEFAULT_LEVEL = 0.95;
 
@@ -11,6 +11,18 @@ export const ModelReference = Type.String({
 
 const Probability = Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 });
 
+export const PredictionMode = choice(['analytic', 'sample', 'map'], {
+  title: 'PredictionMode',
+  description:
+    'For a `bayesian-quantized-network`: answer from the moments of all its networks (`analytic`, when absent), ' +
+    'from some drawn networks (`sample`), or from the most probable one (`map`).',
+});
+export type PredictionMode = Static<typeof PredictionMode>;
+
+/** The modes that run networks of definite weights. */
+export const DISCRETE_MODES = ['sample', 'map'] as const;
+export type DiscreteMode = (typeof DISCRETE_MODES)[number];
+
 /** What to say about each row; shared by `/predict` and the `predict` job. */
 export const answerOptions = {
   level: Type.Optional(
@@ -19,6 +31,7 @@ export const answerOptions = {
   quantiles: Type.Optional(Type.Array(Probability, { maxItems: 199, description: 'Predictive quantiles to add.' })),
   draws: Type.Optional(Type.Integer({ minimum: 0, maximum: 100_000, description: 'Predictive draws to add.' })),
   seed: Type.Optional(Seed),
+  mode: Type.Optional(PredictionMode),
 };
 
 export interface AnswerOptions {
@@ -26,6 +39,7 @@ export interface AnswerOptions {
   quantiles?: number[];
   draws?: number;
   seed?: number;
+  mode?: PredictionMode;
 }
 
 export const Interval = named('Interval', { lower: Type.Number(), upper: Type.Number() });

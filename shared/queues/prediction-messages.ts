@@ -2,6 +2,7 @@ import type { Cell } from '../contracts/columns.ts';
 import type { AnswerOptions } from '../contracts/predictions.ts';
 import type { Problem } from '../contracts/problem.ts';
 import type { Ref } from '../ids.ts';
+import type { ExportFormat } from '../storage/models.ts';
 import { PREFIX } from './connection.ts';
 
 /** One `/predict` request. A row holds the model's features and then its targets. */
@@ -10,9 +11,9 @@ export interface PredictionQuery {
   options: AnswerOptions;
 }
 
-/** Asks for the model's ONNX file to be put in the store. It travels alone, and its answer is an empty line. */
+/** Asks for the model's file of one format to be put in the store. It travels alone, and its answer is an empty line. */
 export interface ExportQuery {
-  export: 'onnx';
+  export: ExportFormat;
 }
 
 export type ModelQuery = PredictionQuery | ExportQuery;

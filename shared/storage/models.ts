@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { Arrays } from '../arrays.ts';
 import type { Model } from '../contracts/models.ts';
+import type { DiscreteMode } from '../contracts/predictions.ts';
 import { notFound } from '../errors.ts';
 import { digest, isId, type Ref } from '../ids.ts';
 import { VERSION } from '../version.ts';
@@ -14,6 +15,9 @@ export interface Manifest {
   /** The feature encoding, the posterior's settings and the calibration. Only workers read it. */
   internals: unknown;
 }
+
+/** How the name of a file that is made from a model ends: ONNX, or the packed weights of a mode. */
+export type ExportFormat = 'onnx' | `${DiscreteMode}.safetensors`;
 
 /** A model is a manifest and its arrays; it exists once the manifest does. Each version of a name is one record. */
 export class Models {
@@ -62,15 +66,15 @@ export class Models {
     return { ...manifest, arrays: decodeSafetensors(file).arrays };
   }
 
-  async saveOnnx(ref: Ref, file: Uint8Array): Promise<void> {
-    await this.#store.put(onnxKey(ref), file);
+  async saveExport(ref: Ref, format: ExportFormat, file: Uint8Array): Promise<void> {
+    await this.#store.put(exportKey(ref, format), file);
     // A model that was deleted meanwhile must leave no copy of its weights.
     if (!(await this.find(ref))) await this.remove(ref);
   }
 
   /** Undefined until a worker has made the file. */
-  streamOnnx(ref: Ref): Promise<Readable | undefined> {
-    return this.#store.stream(onnxKey(ref));
+  streamExport(ref: Ref, format: ExportFormat): Promise<Readable | undefined> {
+    return this.#store.stream(exportKey(ref, format));
   }
 
   ids(project: string): Promise<string[]> {
@@ -113,8 +117,8 @@ function arraysKey(ref: Ref): string {
   return `${keyOf('models', ref)}/arrays.safetensors`;
 }
 
-function onnxKey(ref: Ref): string {
-  return `${keyOf('models', ref)}/${VERSION}.onnx`;
+function exportKey(ref: Ref, format: ExportFormat): string {
+  return `${keyOf('models', ref)}/${VERSION}.${format}`;
 }
 
 function nameFolder(project: string, name: string): string {

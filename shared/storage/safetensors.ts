@@ -23,7 +23,7 @@ export function encodeSafetensors(arrays: Arrays, metadata: Record<string, strin
     return [name, { dtype: dtypeOf(array), shape: [array.length], data_offsets: [start, offset] }];
   });
   const text = JSON.stringify({
-    __metadata__: { ...metadata, formatVersion: String(FORMAT_VERSION) },
+    __metadata__: { formatVersion: String(FORMAT_VERSION), ...metadata },
     ...Object.fromEntries(entries),
   });
   const header = Buffer.alloc(LENGTH_BYTES + Math.ceil(Buffer.byteLength(text) / 8) * 8, ' ');

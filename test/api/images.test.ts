@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { type Client, clientOf, expectProblem } from '../support/client.ts';
 import { runExported } from '../support/onnx.ts';
+import { encodeRow, readPacked, runPacked } from '../support/packed-weights.ts';
 import { launch } from '../support/platform.ts';
 import { markedImages } from '../workers/networks/patterns.ts';
 
@@ -68,6 +69,43 @@ it('learns from pixel columns', async () => {
   expect(shareRight((await api.predict(model, rows)).predictions, rows)).toBeGreaterThan(0.9);
 });
 
+it('serves a quantized network in each mode and as packed weights, and refuses those of any other model', async () => {
+  const training = { dataset: datasets.arrays, target: 'label', seed: 1 };
+  const options = { steps: 50, draws: 3 };
+  const { model, validation } = await api.run({
+    ...training,
+    method: 'bayesian-quantized-network',
+    options,
+    network: { type: 'mlp', hidden: [8] },
+  });
+  expect(Object.keys(validation.modes)).toEqual(['sample', 'map']);
+  const rows = withArrays(200, 1);
+  const { predictions } = await api.predict(model, rows, { mode: 'map' });
+  expect((await api.predict(model, rows)).predictions).not.toEqual(predictions);
+
+  const job = { model, dataset: datasets.arrays, mode: 'map' };
+  const { logLikelihood } = await api.run({ type: 'evaluate', ...job });
+  expect(logLikelihood).toBeCloseTo(
+    predictions.reduce((sum, { logDensity }) => sum + logDensity / 200, 0),
+    9,
+  );
+  const download = async (path) => (await api.http.get(path).responseType('blob').expect(200)).body;
+  const lines = String(await download((await api.run({ type: 'predict', ...job })).artifacts[1].url)).split('\n');
+  expect(JSON.parse(lines[7]).prediction).toEqual(predictions[7]);
+
+  const file = readPacked(await download(`/models/${model}/packed`));
+  const expected = file.output.classes.map((name) => expect.closeTo(predictions[7].probabilities[name], 5));
+  expect(runPacked(file, encodeRow(file, rows[7]))).toEqual(expected);
+  expect(readPacked(await download(`/models/${model}/packed?mode=sample`)).network.networks).toBe(3);
+  expectProblem(await api.http.get(`/models/${model}/onnx`), 422, `/models/${model}/packed`);
+
+  const { model: plain } = await api.run({ ...training, features: ['isLit'], method: 'bayesian-linear' });
+  const refusal = '"mode" is for a model of method "bayesian-quantized-network"';
+  expectProblem(await api.http.post('/predict').send({ model: plain, rows, mode: 'map' }), 422, refusal);
+  expectProblem(await api.http.post('/jobs').send({ type: 'evaluate', ...job, model: plain }), 422, refusal);
+  expectProblem(await api.http.get(`/models/${plain}/packed`), 422, 'has no packed weights');
+});
+
 describe('is refused at submission', () => {
   const cnn = (more) => ({ network: { type: 'cnn', ...more } });
   it.each([
@@ -82,6 +120,7 @@ describe('is refused at submission', () => {
     ['arrays', { ...cnn({}), method: 'gaussian-process' }, 'does not take the network "cnn"'],
     ['arrays', { ...cnn({}), method: 'swag', options: { batchSize: 1 } }, 'needs two or more rows in a batch'],
     ['arrays', cnn({ channels: [1024, 1024], kernelSize: 5 }), 'CREDENCE_MAX_WEIGHTS'],
+    ['arrays', { ...cnn({ activation: 'relu' }), method: 'bayesian-quantized-network' }, 'no "network.activation"'],
     ['arrays', { target: 'image' }, 'Column "image" holds arrays, which cannot be predicted'],
   ])('on %s, %j', async (kind, request, detail) => {
     const body = { type: 'train', dataset: datasets[kind], target: 'label', ...request };

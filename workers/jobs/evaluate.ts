@@ -10,7 +10,7 @@ export function evaluate(job: AcceptedJob<EvaluateWork>, context: JobContext): P
     async function* rows(): AsyncIterable<Row[]> {
       for await (const batch of batches(BATCH_ROWS)) yield batch.rows;
     }
-    const { evaluation, warnings } = await predictor.evaluate(rows());
+    const { evaluation, warnings } = await predictor.evaluate(rows(), job.work.mode);
     if (model.dataset === job.work.dataset) {
       warnings.push(
         'The model learnt from this dataset, so these scores flatter it. Its "validation" is the fair report.',

@@ -1,6 +1,6 @@
 import type { Arrays } from '../../shared/arrays.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
-import type { AnswerOptions, Prediction } from '../../shared/contracts/predictions.ts';
+import type { AnswerOptions, Prediction, PredictionMode } from '../../shared/contracts/predictions.ts';
 import type { ModelSummary } from '../../shared/contracts/training.ts';
 import type { Evaluation } from '../../shared/contracts/validation.ts';
 
@@ -30,6 +30,9 @@ export interface Predictor {
   /** Answers many queries in one pass. A query that cannot be answered gets an error and spoils no other. */
   answer(queries: Query[]): Promise<(Answer | Error)[]>;
   /** Scores labelled rows as they stream by. */
-  evaluate(batches: AsyncIterable<Row[]>): Promise<{ evaluation: Evaluation; warnings: string[] }>;
+  evaluate(
+    batches: AsyncIterable<Row[]>,
+    mode?: PredictionMode,
+  ): Promise<{ evaluation: Evaluation; warnings: string[] }>;
   dispose(): Promise<void>;
 }

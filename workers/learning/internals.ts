@@ -1,3 +1,4 @@
+import type { DiscreteMode } from '../../shared/contracts/predictions.ts';
 import type { Encoding } from '../features/encoder.ts';
 import { type ClassSettings, classOutput } from './class-output.ts';
 import type { Output } from './output.ts';
@@ -11,6 +12,8 @@ export interface Internals {
   stakes: number[];
   posterior: { kind: string; settings: unknown };
   output: OutputSettings;
+  /** For a quantized network: what takes the place of `output` in each other mode. Its arrays are under `<mode>/output/`. */
+  modes?: Record<DiscreteMode, OutputSettings>;
 }
 
 export type OutputSettings =

@@ -10,13 +10,19 @@ import type { Answer, Predictor, Query, Row, TrainedModel } from './contract.ts'
 import { isFiniteThroughout } from './finite.ts';
 import { type Forecaster, loadForecaster } from './forecaster.ts';
 import { createOutput, type Internals, type OutputArrays } from './internals.ts';
+import { modalPredictor } from './modal-predictor.ts';
 import type { Output } from './output.ts';
 
 /** The posterior answers this many rows at a time, which bounds the size of a mixture. */
 const CHUNK_ROWS = 1024;
 const MOST_WARNINGS = 20;
 
-export async function loadPredictor(model: TrainedModel, device: Device): Promise<Predictor> {
+export function loadPredictor(model: TrainedModel, device: Device): Promise<Predictor> {
+  const load = (own: TrainedModel): Promise<Predictor> => loadOneMode(own, device);
+  return (model.internals as Internals).modes ? Promise.resolve(modalPredictor(model, load)) : load(model);
+}
+
+async function loadOneMode(model: TrainedModel, device: Device): Promise<Predictor> {
   const output = createOutput((model.internals as Internals).output, unnest('output', model.arrays) as OutputArrays);
   return new ModelPredictor(model.summary, await loadForecaster(model, device), output);
 }

@@ -3,6 +3,7 @@ import type { Problem } from '../../shared/contracts/problem.ts';
 import { CredenceError, problemOf } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
 import {
+  type ExportQuery,
   encodeReply,
   type ModelQuery,
   type PredictionBatch,
@@ -88,14 +89,14 @@ async function start(settings: WorkerSettings): Promise<(task: Task) => Promise<
 
   async function answer({ model, queries: text, number }: PredictionBatch): Promise<TaskEnd> {
     const queries: ModelQuery[] = JSON.parse(text);
-    const bodies =
-      'export' in queries[0] ? await exportOnnx(model) : await predict(model, queries as PredictionQuery[]);
+    const [first] = queries;
+    const bodies = await ('export' in first ? makeFile(model, first) : predict(model, queries as PredictionQuery[]));
     return { type: 'answered', reply: encodeReply(number, bodies) };
   }
 
-  async function exportOnnx(model: Ref): Promise<string[]> {
+  async function makeFile(model: Ref, query: ExportQuery): Promise<string[]> {
     const { exportModel } = await import('../jobs/export-model.ts');
-    await exportModel(model, storage);
+    await exportModel(model, query.export, storage);
     return [''];
   }
 

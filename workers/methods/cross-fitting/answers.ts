@@ -83,18 +83,19 @@ const LOGIT_DRAWS = 16;
  * so a row always gets the same answer. With two classes, the first one's logit is zero.
  * @returns a function from means and standard deviations, both [rows, outputs], to [rows, draws, classes]
  */
-export function logitSampler(classes: number): (means: Float64Array, stds: Float64Array) => Float64Array {
+export function logitSampler(
+  classes: number,
+  draws = LOGIT_DRAWS,
+): (means: Float64Array, stds: Float64Array) => Float64Array {
   const outputs = outputsOf({ task: 'classification', classes });
   const normals = Array.from({ length: outputs }, (_, output) =>
-    Float64Array.from(new Random('logits', output).permutation(LOGIT_DRAWS), (rank) =>
-      normalQuantile((rank + 0.5) / LOGIT_DRAWS),
-    ),
+    Float64Array.from(new Random('logits', output).permutation(draws), (rank) => normalQuantile((rank + 0.5) / draws)),
   );
   return (means, stds) => {
     const rows = means.length / outputs;
-    const probabilities = new Float64Array(rows * LOGIT_DRAWS * classes);
+    const probabilities = new Float64Array(rows * draws * classes);
     for (let row = 0, start = 0; row < rows; row++) {
-      for (let draw = 0; draw < LOGIT_DRAWS; draw++, start += classes) {
+      for (let draw = 0; draw < draws; draw++, start += classes) {
         for (let output = 0, cell = row * outputs; output < outputs; output++, cell++) {
           probabilities[start + classes - outputs + output] = means[cell] + stds[cell] * normals[output][draw];
         }
