@@ -82,7 +82,7 @@ it('exports a model with shared noise that answers as the predictor does', async
     network: { type: 'mlp', hidden: [4] },
     options: { steps: 50, draws: 4 },
   };
-  const trained = await train(records, request);
+  const trained = await train(records, { ...request, calibrate: false });
   const rows = [{ x: 3 }, { x: 40 }];
   const { predictions } = await trained.ask(rows);
   const outputs = await runExported(exportOnnx('model-1', trained.model), rows);
