@@ -5,20 +5,18 @@ import type { MethodEntry } from '../../shared/contracts/methods/entry.ts';
 import { isGridNetwork } from '../../shared/contracts/networks.ts';
 import type { Task, TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
-import { isId } from '../../shared/ids.ts';
 import { shapeWarnings } from '../../shared/networks/grid.ts';
 import type { ConnectedConfig } from '../../shared/services.ts';
 import type { TrainWork } from '../../shared/storage/job-records.ts';
 import { completeOptions } from '../plugins/validation.ts';
 import { columnFinder, fieldOf } from './columns.ts';
+import { methodCalled } from './methods.ts';
 import { checkNetwork } from './networks.ts';
 import { checkTargets, chooseTask } from './targets.ts';
 
 /** @param request one whose `method` and `seed` are filled in */
 export function planTraining(request: TrainRequest, dataset: Dataset, { methods, limits }: ConnectedConfig): TrainWork {
   const { name, network, likelihood, split, calibrate = true, seed = 0 } = request;
-  if (name && isId('model', name))
-    throw invalid(`"name" cannot be ${quote(name)}, which looks like an id. Choose another.`);
   const method = methodCalled(request.method as string, methods);
   const options = completeOptions(method, request.options ?? {});
 
@@ -47,13 +45,6 @@ export function planTraining(request: TrainRequest, dataset: Dataset, { methods,
   checkNetwork(method, plan, { features, rows: dataset.rows, outputs }, limits);
   if (isGridNetwork(network)) warnings.push(...shapeWarnings(network, features));
   return { type: 'train', dataset: dataset.id, plan, name, warnings };
-}
-
-function methodCalled(name: string, methods: readonly MethodEntry[]): MethodEntry {
-  const method = methods.find((entry) => entry.name === name);
-  if (method) return method;
-  const names = methods.map((entry) => entry.name);
-  throw invalid(`"method" cannot be ${quote(name)}. ${suggest(name, names)}`);
 }
 
 function chooseFeatures({ target, features, split }: TrainRequest, dataset: Dataset): Column[] {

@@ -10,7 +10,7 @@ import { percent } from '../tabular/runner.ts';
 const [ROWS, WIDTH, COLUMNS] = [10_000, 8, 32];
 const LAYOUT = { lanes: 2, batchSize: 256, subsetRows: 200, rank: 50 };
 const MATRIX = { kernel: { relevances: new Array(WIDTH).fill(1), amplitudes: [0, 0, 1], noise: 0.1 }, ridge: 0.1 };
-const ROUNDS = 100;
+const ROUNDS = 60;
 
 /** Threads do not inherit the loader of TypeScript, so this one starts by registering it. */
 function entryOf(chance: number): URL {

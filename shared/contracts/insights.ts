@@ -1,4 +1,12 @@
 import Type, { type Static } from 'typebox';
+import { correlatedInsights } from './methods/correlated.ts';
+import { deepGpInsights } from './methods/deep-gp.ts';
+import { dropoutInsights } from './methods/dropout.ts';
+import { eigenproInsights } from './methods/eigenpro.ts';
+import { momentsInsights } from './methods/moments.ts';
+import { naturalGradientInsights } from './methods/natural-gradient.ts';
+import { quantizedInsights } from './methods/quantized.ts';
+import { randomProjectionInsights } from './methods/random-projection.ts';
 import { choice, named } from './schema.ts';
 
 const logLikelihood = Type.Number({ description: 'The mean log score on held-out rows, before calibration.' });
@@ -49,7 +57,7 @@ const Coefficient = named(
   {
     feature: Type.String(),
     term: Type.String({ description: 'The input that it multiplies: the feature itself, or a level or a part of it.' }),
-    output: Type.String({ description: 'The target, or the class whose log odds it moves.' }),
+    output: Type.String({ description: 'The target, or the class whose log odds against the first class it moves.' }),
     mean: Type.Number(),
     std: Type.Number(),
     lower: Type.Number(),
@@ -101,7 +109,7 @@ export const Insights = named(
         description: 'For each hidden layer, that of its units, from 0 to 1 and the largest first.',
       }),
     ),
-    coefficients: Type.Optional(Type.Array(Coefficient, { description: 'Of a linear model.' })),
+    coefficients: Type.Optional(Type.Array(Coefficient, { description: 'Of a linear model with up to 2,000.' })),
     coefficientCovariance: Type.Optional(
       Type.Array(numbers, { description: 'In the order of `coefficients`, when there are at most 50.' }),
     ),
@@ -110,6 +118,14 @@ export const Insights = named(
     noiseStd: Type.Optional(
       Type.Array(Type.Number(), { description: 'For each target, the noise that all rows share, before calibration.' }),
     ),
+    ...randomProjectionInsights,
+    ...naturalGradientInsights,
+    ...correlatedInsights,
+    ...dropoutInsights,
+    ...momentsInsights,
+    ...quantizedInsights,
+    ...deepGpInsights,
+    ...eigenproInsights,
   },
   { description: 'What the method learnt beyond predictions.' },
 );

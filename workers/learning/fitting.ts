@@ -1,6 +1,6 @@
 import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
-import type { Validation } from '../../shared/contracts/validation.ts';
+import type { Evaluation, Validation } from '../../shared/contracts/validation.ts';
 import { CredenceError } from '../../shared/errors.ts';
 import type { Device } from '../engine/device.ts';
 import type { Fit, HeldOutFold, Inputs, MethodContext, Posterior, Problem } from '../methods/contract.ts';
@@ -12,6 +12,7 @@ import { drawSubset } from '../numeric/sampling.ts';
 import { selectRows } from '../predictive/combine.ts';
 import type { Mixture } from '../predictive/mixture.ts';
 import type { Examples } from './examples.ts';
+import type { Output } from './output.ts';
 import { holdOut, subProblem } from './splits.ts';
 
 /** Answers for rows from a posterior that never saw them. */
@@ -78,6 +79,12 @@ export async function predictOnce(posterior: Posterior, inputs: Inputs, device: 
   } finally {
     await loaded.dispose();
   }
+}
+
+export function scoreHeldOut({ problem: { outcome }, mixture }: HeldOut, output: Output): Evaluation {
+  const evaluator = output.evaluator();
+  evaluator.add({ mixture }, outcome.task === 'regression' ? outcome.values : outcome.labels);
+  return { rows: mixture.rows, ...evaluator.finish() };
 }
 
 /** At most `most` of the rows, chosen at random. */

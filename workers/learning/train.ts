@@ -1,7 +1,7 @@
 import { nest } from '../../shared/arrays.ts';
 import type { Field } from '../../shared/contracts/columns.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
-import type { Evaluation, Importance, Validation } from '../../shared/contracts/validation.ts';
+import type { Importance, Validation } from '../../shared/contracts/validation.ts';
 import { CredenceError } from '../../shared/errors.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { fitSupport } from '../features/support.ts';
@@ -14,10 +14,10 @@ import type { TrainedModel } from './contract.ts';
 import { type Examples, readExamples } from './examples.ts';
 import { explain } from './findings.ts';
 import { isFiniteThroughout } from './finite.ts';
-import { fitAndHoldOut, type HeldOut } from './fitting.ts';
+import { fitAndHoldOut, scoreHeldOut } from './fitting.ts';
 import { permutationImportance } from './importance.ts';
 import { createOutput, type Internals } from './internals.ts';
-import type { Output } from './output.ts';
+import { withModes } from './modes.ts';
 
 /** From a table to a model. */
 export async function trainModel(table: Table, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
@@ -65,7 +65,7 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
     ...skillWarnings(validation, fitted.heldOut, settings, driver.random('skill')),
   ];
   const { task, method, targets } = plan;
-  return {
+  const model = {
     summary: { task, method, targets, features, classes, validation, insights, warnings },
     internals,
     arrays: {
@@ -74,12 +74,7 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
       ...nest('output', arrays),
     },
   };
-}
-
-function scoreHeldOut({ problem: { outcome }, mixture }: HeldOut, output: Output): Evaluation {
-  const evaluator = output.evaluator();
-  evaluator.add({ mixture }, outcome.task === 'regression' ? outcome.values : outcome.labels);
-  return { rows: mixture.rows, ...evaluator.finish() };
+  return withModes(model, { examples, fitted, plan, relevance }, context);
 }
 
 /** Under Gaussian noise, a feature's importance is the variance that it explains over that of the noise. */

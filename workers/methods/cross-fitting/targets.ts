@@ -81,7 +81,7 @@ function samplingWarning(used: number, rows: number): string {
   );
 }
 
-function splitTargets(problem: Problem): Problem[] {
+export function splitTargets(problem: Problem): Problem[] {
   const { outcome } = problem;
   if (outcome.task === 'classification') return [problem];
   return Array.from({ length: outcome.targets }, (_, target) => ({

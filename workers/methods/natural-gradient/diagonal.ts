@@ -5,6 +5,7 @@ import type { GaussianPrior } from '../../../shared/contracts/methods/priors.ts'
 import { valueAndGradients } from '../../engine/gradients.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { priorVariances } from '../../networks/priors.ts';
+import { clamp } from '../../numeric/statistics.ts';
 import type { Fit, MethodContext } from '../contract.ts';
 import { klDivergence } from '../variational/divergences.ts';
 import { evaluate } from '../variational/fit.ts';
@@ -39,7 +40,13 @@ export type DiagonalState<Values = Float32Array> = Named<Name, Values>;
 /** From 0, the first draws would come from the prior, and the first steps be huge. */
 const FIRST_FISHER = 10;
 const RATES: Record<Precondition, number> = { natural: 0.15, sqrt: 0.1 };
+const WEIGHTS_AT_FULL_RATE = 800;
 const UPDATES_BETWEEN_PRIORS = 40;
+
+/** A diagonal steps each weight as if it alone had to do the work, so many weights that do the same overshoot together. */
+function defaultRate(precondition: Precondition, weightCount: number): number {
+  return RATES[precondition] * clamp(WEIGHTS_AT_FULL_RATE / weightCount, 0.1, 1);
+}
 
 export function priorPrecisions(prior: GaussianPrior, network: SingleNetwork): Float32Array {
   return priorVariances(prior, network).map((variance) => 1 / variance);
@@ -52,7 +59,7 @@ export function trainDiagonal(
   context: MethodContext,
 ): Promise<Trained<Name>> {
   const { weightCount } = network;
-  const { learningRate = RATES[options.precondition], momentum, curvature } = options;
+  const { learningRate = defaultRate(options.precondition, weightCount), momentum, curvature } = options;
   const schedule = scheduleOf(network, options, learningRate);
   return runLoop<Name>(
     network,
@@ -103,7 +110,7 @@ function updated(
   const noiseState = adamStep(state, 'noise', noiseGradient, scheduled.noiseStep);
   return {
     state: { mean: tf.sub(state.mean, step), logStd, velocity, fisher, ...noiseState },
-    loss: tf.add(value, tf.mul(divergenceOf(state), scheduled.klPerRow)),
+    loss: tf.add(value, tf.mul(divergenceOf(state), klWeight / network.rows)),
   };
 }
 

@@ -5,12 +5,13 @@ import { mean } from '../../numeric/statistics.ts';
 import type { Method } from '../contract.ts';
 import { withRelevance } from '../shrinkage/relevance.ts';
 import { denseLayers } from '../variational/dense.ts';
-import { type SingleNetwork, setUpNetwork } from '../variational/network.ts';
+import { setUpMeanField } from '../variational/mean-field-training.ts';
+import type { SingleNetwork } from '../variational/network.ts';
 import { type DiagonalRule, diagonalResult, trainDiagonal } from './diagonal.ts';
 import { groupCost, groupsOf, precisionPosterior } from './hyperprior.ts';
 
 export const hierarchicalNoisyAdam: Method<HierarchicalNoisyAdamOptions> = async (problem, options, context) => {
-  const network = setUpNetwork(problem, options, context);
+  const network = setUpMeanField(problem, options, context);
   const trained = await trainDiagonal(network, hierarchicalRule(network, options), options, context);
   const { precisions, mean: meanWeights } = trained.state;
   const fit = withRelevance(await diagonalResult(network, trained, options, context), network, meanWeights);

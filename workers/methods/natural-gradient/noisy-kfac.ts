@@ -5,6 +5,7 @@ import { CredenceError } from '../../../shared/errors.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { sum } from '../../numeric/statistics.ts';
 import type { Method } from '../contract.ts';
+import { defaultMeanFieldHidden } from '../variational/defaults.ts';
 import type { Sampler } from '../variational/fit.ts';
 import { type Loop, type Named, runLoop, type Updated } from '../variational/loop.ts';
 import { adamStep, withAdamSums } from '../variational/minimise.ts';
@@ -29,7 +30,7 @@ const RATE = 0.08;
 const UPDATES_BETWEEN_REFRESHES = 20;
 
 export const noisyKfac: Method<NoisyKfacOptions> = async (problem, options, context) => {
-  const network = setUpNetwork(problem, options, context);
+  const network = setUpNetwork(problem, options, context, { hidden: defaultMeanFieldHidden(problem.inputs.rows) });
   const layers = kfacLayers(network, options.prior);
   const refusal = factorRefusal([problem.inputs.width, ...layers.map(({ units }) => units)]);
   if (refusal) throw new CredenceError('limit-exceeded', refusal);
@@ -59,7 +60,7 @@ function kfacLoop(network: SingleNetwork, layers: KfacLayer[], options: NoisyKfa
       const { changes, misfit, noiseGradient } = kfacUpdate(network, layers, byLayer(layers, state), state.noise, turn);
       return {
         state: { ...flattened<Tensor>(changes), ...adamStep(state, 'noise', noiseGradient, turn.scheduled.noiseStep) },
-        loss: tf.add(misfit, tf.mul(state.divergence, turn.scheduled.klPerRow)),
+        loss: tf.add(misfit, tf.mul(state.divergence, finalKlPerRow)),
       };
     },
     longestStep: UPDATES_BETWEEN_REFRESHES,
