@@ -24,6 +24,28 @@ export const PUBLISHED: Record<string, Record<string, Published[]>> = {
   'noisy-adam': onWine(0.781, 0.009),
   'noisy-kfac': onWine(0.767, 0.005),
   vprop: onWine(0.789, 0.004),
+  // "Fast and Scalable Factor Analysis Algorithm for Bayesian Deep Learning", Table 1.
+  vifa: {
+    boston: both([3.64, 0.23], [-2.66, 0.06]),
+    concrete: both([6.77, 0.09], [-3.34, 0.01]),
+    energy: both([2.9, 0.06], [-2.53, 0.02]),
+    yacht: both([2.51, 0.09], [-2.36, 0.06]),
+  },
+  // Su, Cvitkovic and Huang, "Sampling-Free Learning of Bayesian Quantized Neural Networks", Table 4.
+  'bayesian-quantized-network': { boston: [figures('RMSE', [2.04, 0.07])] },
+  // "Hybrid Kernel Stein Variational Gradient Descent", Tables 1 to 10.
+  svgd: {
+    boston: both([2.968, 0.051], [-2.656, 0.019]),
+    concrete: both([6.237, 0.056], [-3.232, 0.011]),
+    energy: both([1.706, 0.043], [-1.896, 0.034]),
+    yacht: both([0.785, 0.04], [-1.43, 0.036]),
+  },
+  'hybrid-svgd': {
+    boston: both([3.16, 0.092], [-2.722, 0.034]),
+    concrete: both([6.257, 0.046], [-3.232, 0.008]),
+    energy: both([1.866, 0.041], [-1.986, 0.03]),
+    yacht: both([1.14, 0.064], [-1.706, 0.048]),
+  },
   // Gal and Ghahramani, "Dropout as a Bayesian Approximation", Table 1.
   'mc-dropout': {
     boston: both([2.97, 0.19], [-2.46, 0.06]),
