@@ -57,6 +57,11 @@ const Coefficient = named(
   {
     feature: Type.String(),
     term: Type.String({ description: 'The input that it multiplies: the feature itself, or a level or a part of it.' }),
+    reference: Type.Optional(
+      Type.String({
+        description: 'For a level or a weekday, what it is compared with: the commonest level, or Monday.',
+      }),
+    ),
     output: Type.String({ description: 'The target, or the class whose log odds against the first class it moves.' }),
     mean: Type.Number(),
     std: Type.Number(),

@@ -1,11 +1,10 @@
 /** Puts what a method found about inputs and rows in terms of the user's features, units and rows. */
 import type { Insights } from '../../shared/contracts/insights.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
-import { termsOf } from '../features/terms.ts';
+import { type Term, termsOf } from '../features/terms.ts';
 import type { Findings } from '../methods/contract.ts';
-import { dot } from '../numeric/linear-algebra.ts';
 import { rowsWhere, takeColumn } from '../numeric/rows.ts';
-import { covariance, mean, sortedQuantile, variance } from '../numeric/statistics.ts';
+import { covariance, mean, sortedQuantile, sum, variance } from '../numeric/statistics.ts';
 import type { Examples } from './examples.ts';
 
 const INTERVAL = [0.025, 0.975];
@@ -23,8 +22,11 @@ export function explain(findings: Findings, examples: Examples, plan: TrainingPl
   };
 }
 
-function featureRelevance(ofInputs: Float64Array, { features, encoder }: Examples): Insights['relevance'] {
-  const sizes = encoder.spans.map(({ start, end }) => ofInputs.subarray(start, end)).map((own) => dot(own, own) ** 0.5);
+/** Each input counts by its spread, or the seven weekdays of a date would outweigh a standardised number. */
+function featureRelevance(ofInputs: Float64Array, { features, encoder, problem }: Examples): Insights['relevance'] {
+  const { values, width } = problem.inputs;
+  const squares = ofInputs.map((relevance, input) => relevance ** 2 * variance(takeColumn(values, width, input)));
+  const sizes = encoder.spans.map(({ start, end }) => Math.sqrt(sum(squares.subarray(start, end))));
   const largest = sizes.reduce((a, b) => Math.max(a, b)) || 1;
   return features
     .map(({ name }, index) => ({ feature: name, relevance: sizes[index] / largest }))
@@ -35,18 +37,22 @@ function coefficients(slopes: Float64Array, examples: Examples, { targets }: Tra
   const { features, encodings, encoder, classes } = examples;
   const outputs = classes ?? targets.map(({ name }) => name);
   if (outputs.length * encoder.width > MOST_COEFFICIENTS) return {};
+  const size = outputs.length * encoder.width;
+  const drawsOf = ({ moves }: Term, first: number): Float64Array =>
+    Float64Array.from({ length: slopes.length / size }, (_, draw) =>
+      moves.reduce((total, { input, by }) => total + by * slopes[draw * size + first + input], 0),
+    );
   const terms = features.flatMap((field, index) =>
-    termsOf(field, encodings[index]).map((term) => ({ feature: field.name, ...term })),
+    termsOf(field, encodings[index]).map((term) => ({ feature: field.name, start: encoder.spans[index].start, term })),
   );
-  const drawsOf = (output: number, input: number): Float64Array =>
-    takeColumn(slopes, outputs.length * encoder.width, output * encoder.width + input);
   const drawn = outputs.flatMap((output, index) => {
     // Only differences of logits are identified, so the first class is the reference.
     if (classes && index === 0) return [];
-    return terms.map(({ feature, name, unit }, input) => {
-      const reference = classes && drawsOf(0, input);
-      const draws = drawsOf(index, input).map((slope, draw) => (slope - (reference?.[draw] ?? 0)) / unit);
-      return { label: { feature, term: name, output }, draws };
+    return terms.map(({ feature, start, term }) => {
+      const ofFirst = classes && drawsOf(term, start);
+      const draws = drawsOf(term, index * encoder.width + start).map((slope, draw) => slope - (ofFirst?.[draw] ?? 0));
+      const { name, reference } = term;
+      return { label: { feature, term: name, ...(reference && { reference }), output }, draws };
     });
   });
   return {

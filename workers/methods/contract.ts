@@ -125,7 +125,7 @@ export interface Fit {
 
 /** Insights about inputs and rows, which training turns into insights about the user's features and rows. */
 export interface Findings {
-  /** [width], from 0 and in any unit. A feature gets the root of the sum of its inputs' squares. */
+  /** [width], from 0, for a step of 1 in each input. A feature gets their length, each times its input's spread. */
   relevance?: ArrayLike<number>;
   /** [draws, targets or classes, width]: a linear model's slopes, in the targets' own units or in logits. */
   slopes?: Float64Array;

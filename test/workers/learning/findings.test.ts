@@ -37,6 +37,24 @@ describe('coefficients', () => {
     }
   });
 
+  it('compare a level with the commonest, as no level has an effect on its own', async () => {
+    const premiums = { Bath: 600, Hull: -400, York: 0 };
+    const records = generate(400, (random, row) => {
+      const town = ['York', 'Bath', 'York', 'Hull'][row % 4];
+      return { town, y: 5000 + premiums[town] + 200 * random.normal() };
+    });
+    const { coefficients } = (await train(records, { method: 'bayesian-linear' })).insights;
+    expect(coefficients).toMatchObject([
+      { term: 'town = Bath', reference: 'town = York' },
+      { term: 'town = Hull', reference: 'town = York' },
+    ]);
+    const error = 200 * Math.sqrt(1 / 200 + 1 / 100);
+    for (const [index, { mean, std }] of coefficients.entries()) {
+      expect(Math.abs(mean - Object.values(premiums)[index])).toBeLessThan(3 * error);
+      expect(std / error).toBeCloseTo(1, 0.6);
+    }
+  });
+
   it('are log odds against the first class', async () => {
     const records = generate(1500, (random) => {
       const { area } = house(random);
@@ -50,19 +68,33 @@ describe('coefficients', () => {
   });
 });
 
-it('names every input that a feature fills', async () => {
+it('moves the inputs by a term as the encoder does', async () => {
   const records = generate(600, (random, row) => ({
     income: row % 9 === 0 ? null : Math.exp(2 * random.normal()),
-    shop: row % 2 ? 'big' : `small ${random.integer(150)}`,
+    shop: row % 2 ? ['big', 'big', 'middling'][row % 3] : `small ${random.integer(150)}`,
     day: Date.UTC(2020, 0, 1 + random.integer(900)),
     y: random.normal(),
   }));
   const { features, encodings, encoder } = (await prepare(records, { day: 'date' })).examples;
-  const names = features.map((field, index) => termsOf(field, encodings[index]).map(({ name }) => name));
-  expect(names.map((own) => own.length)).toEqual(encoder.spans.map(({ start, end }) => end - start));
-  expect(names[0]).toEqual(['income', expect.stringMatching(/^asinh\(income /), 'income is missing']);
-  const { values } = encoder.encode([[1, 'big', Date.UTC(2021, 5, 7)]]).inputs;
-  expect(names.flat().filter((_, input) => values[input] === 1)).toEqual(['shop = big', 'day is a Monday']);
+  const [income, shop, day] = features.map((field, index) => termsOf(field, encodings[index]));
+  expect(income.map(({ name }) => name)).toEqual([
+    'income',
+    expect.stringMatching(/^asinh\(income /),
+    'income is missing',
+  ]);
+  expect(income.map(({ moves }) => moves[0].input)).toEqual([0, 1, 2]);
+
+  const encode = (row) => encoder.encode([row]).inputs.values;
+  const [from, to] = [encode([1, 'big', Date.UTC(2021, 5, 7)]), encode([1, 'middling', Date.UTC(2021, 5, 11)])];
+  const [level, friday] = [
+    shop.find(({ name }) => name === 'shop = middling'),
+    day.find(({ name }) => name === 'day is a Friday'),
+  ];
+  expect([level.reference, friday.reference]).toEqual(['shop = big', 'day is a Monday']);
+  for (const { input, by } of level.moves) from[encoder.spans[1].start + input] += by;
+  for (const { input, by } of friday.moves) from[encoder.spans[2].start + input] += by;
+  const levels = (values) => [...values.subarray(0, encoder.spans[1].end), ...values.subarray(-7)];
+  expect(levels(from)).toEqual(levels(to).map((value) => expect.closeTo(value, 5)));
 });
 
 it("gives relevance by feature, and outliers by the dataset's own row numbers", async () => {
@@ -76,7 +108,8 @@ it("gives relevance by feature, and outliers by the dataset's own row numbers", 
   expect(explain({ relevance: [1, 3, 0, 4], rowWeights }, examples, plan)).toEqual({
     relevance: [
       { feature: 'kind', relevance: 1 },
-      { feature: 'size', relevance: 0.2 },
+      // Each indicator is 1 in a third of the rows, so its standard deviation is √2 / 3.
+      { feature: 'size', relevance: expect.closeTo(1 / (5 * (Math.SQRT2 / 3)), 1.5) },
     ],
     outliers: {
       count: 2,
