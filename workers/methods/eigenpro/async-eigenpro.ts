@@ -1,6 +1,7 @@
 import type { AsyncEigenProOptions, SolverReport } from '../../../shared/contracts/methods/eigenpro.ts';
+import { sum } from '../../numeric/statistics.ts';
 import type { Fit, Method, MethodContext, Posterior } from '../contract.ts';
-import type { Lesson } from '../cross-fitting/lesson.ts';
+import { type Lesson, outputsOf } from '../cross-fitting/lesson.ts';
 import { runWorkForJson } from '../cross-fitting/run-work.ts';
 import { EACH_TARGET, enclose, lessonOn, splitTargets } from '../cross-fitting/targets.ts';
 import { responsesOf } from '../kernel/class-link.ts';
@@ -10,10 +11,13 @@ import { roundingShare, searchFor } from './defaults.ts';
 import { linkFromBlocks } from './link.ts';
 import { KERNEL_PATHS, type PathSettings } from './posterior.ts';
 import { conditionPaths } from './process.ts';
+import { squaredSlopes } from './slopes.ts';
 
 interface Learnt {
   posterior: Posterior<PathSettings>;
   report: SolverReport;
+  /** [width] */
+  squares: number[];
 }
 
 const LINK_FOLDS = 8;
@@ -37,7 +41,7 @@ export const asyncEigenPro: Method<AsyncEigenProOptions> = async (whole, options
   return {
     posterior: enclose(EACH_TARGET, posteriors, { logarithm: problems.map(() => logarithm) }),
     insights: { solves, ...(!logarithm && noiseOf(settings)) },
-    findings: { relevance: relevanceOf(settings) },
+    findings: { relevance: relevanceOf(learnt) },
     warnings: solves.some(({ residuals }) => !residuals.some((residual) => residual < 1)) ? [UNFINISHED] : [],
   };
 };
@@ -59,7 +63,8 @@ async function learn(lesson: Lesson, options: AsyncEigenProOptions, context: Met
   }
   const stage = { ...context, driver: driver.stage('paths', 0.8) };
   const { arrays, report } = await conditionPaths(sample, kernel, options, stage);
-  return { posterior: { kind: KERNEL_PATHS, settings, arrays }, report };
+  const squares = await runWorkForJson(driver.stage('slopes', 0), () => squaredSlopes(kernel, arrays, outputsOf(head)));
+  return { posterior: { kind: KERNEL_PATHS, settings, arrays }, report, squares };
 }
 
 function noiseOf(settings: PathSettings[]): Fit['insights'] {
@@ -69,8 +74,7 @@ function noiseOf(settings: PathSettings[]): Fit['insights'] {
   return noiseStd.length > 0 ? { noiseStd } : {};
 }
 
-/** The inverse length scale of each input, over all targets. */
-function relevanceOf(settings: PathSettings[]): number[] {
-  const each = settings.map(({ kernel }) => kernel.relevances);
-  return each[0].map((_, input) => Math.hypot(...each.map((relevances) => relevances[input])));
+/** The root mean square of the slope along each input, over all targets. */
+function relevanceOf(learnt: Learnt[]): number[] {
+  return learnt[0].squares.map((_, input) => Math.sqrt(sum(learnt.map(({ squares }) => squares[input]))));
 }

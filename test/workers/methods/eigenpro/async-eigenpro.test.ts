@@ -6,7 +6,9 @@ import { KERNEL_PATHS } from '../../../../workers/methods/eigenpro/posterior.ts'
 import { dampingBasis, denseMatrix } from '../../../../workers/methods/eigenpro/preconditioner.ts';
 import { drawPriorPaths } from '../../../../workers/methods/eigenpro/prior-paths.ts';
 import { conditionPaths } from '../../../../workers/methods/eigenpro/process.ts';
+import { squaredSlopes } from '../../../../workers/methods/eigenpro/slopes.ts';
 import { negativeLogPosterior } from '../../../../workers/methods/kernel/marginal-likelihood.ts';
+import { covariances, toPoints } from '../../../../workers/methods/kernel/matern.ts';
 import { symmetricEigen } from '../../../../workers/numeric/eigen.ts';
 import { dot, gram, multiplyVector, rowOf } from '../../../../workers/numeric/linear-algebra.ts';
 import { finish } from '../../../../workers/numeric/minimise.ts';
@@ -72,6 +74,25 @@ describe('the parts', () => {
       covariance += (dot(own, own) / 40) * Math.cos(frequencies[wave] * r);
     }
     expect(Math.abs(covariance - (0.3 + 0.5 * (1 + r) + 0.7 * (1 + r + r ** 2 / 3)) * Math.exp(-r))).toBeLessThan(0.1);
+  });
+
+  it('takes the slopes of the mean as central differences do', () => {
+    const inputs = randomInputs(20, 2);
+    const weights = new Random('weights').normals(2 * 20);
+    const points = toPoints(inputs, MIXED);
+    const meanAt = (row, input, step) => {
+      const moved = rowOf(points.values, 2, row).map(
+        (x, own) => x + (own === input ? step * MIXED.relevances[own] : 0),
+      );
+      return dot(covariances(MIXED, points, moved, new Float64Array(20)), Float64Array.from(takeColumn(weights, 2, 0)));
+    };
+    const expected = [0, 1].map((input) =>
+      mean(
+        Array.from({ length: 20 }, (_, row) => ((meanAt(row, input, 1e-5) - meanAt(row, input, -1e-5)) / 2e-5) ** 2),
+      ),
+    );
+    const squares = finish(squaredSlopes(MIXED, { inputs: inputs.values, weights }, 1));
+    expect(squares).toEqual(expected.map((square) => expect.closeTo(square, 4)));
   });
 
   it('has the gradient of the likelihood right when the amplitudes bound the noise', () => {
