@@ -5,6 +5,7 @@ import { tf } from '../../engine/tensorflow.ts';
 import { placeParameters } from '../../networks/layout.ts';
 import { buildModel, type Model, meanLogLikelihood } from '../../networks/model.ts';
 import { unnormalisedLogPrior } from '../../networks/priors.ts';
+import { concatenate } from '../../numeric/rows.ts';
 import { clamp } from '../../numeric/statistics.ts';
 import { Batches } from '../../particles/batches.ts';
 import { chooseBlockSize } from '../../particles/blocks.ts';
@@ -18,6 +19,7 @@ import { layerWidths, networkSettings } from '../particles/network-settings.ts';
 import { modelFor } from '../particles/set-up.ts';
 import { weightDraws } from '../particles/weight-draws.ts';
 import { shareNoise } from '../variational/noise.ts';
+import { slopesOf } from '../variational/units.ts';
 import { sampleChains, type Target } from './chains.ts';
 
 export const sghmc: Method<SghmcOptions> = async (problem, options, { driver, device, devices = [device] }) => {
@@ -51,8 +53,15 @@ export const sghmc: Method<SghmcOptions> = async (problem, options, { driver, de
   const { learningRate = defaultLearningRate(layerWidths(network), isGrid) } = options;
   const drawn = await sampleChains(target, { ...options, steps, learningRate }, driver);
   const draws = await withStatistics({ device, model, batches, placement }, noise?.inDraws(drawn) ?? drawn);
-  return { posterior: weightDraws(model, draws, new Array(model.head.targets).fill(1)), warnings };
+  const findings = problem.network?.type === 'linear' ? { slopes: drawnSlopes(model, draws) } : {};
+  return { posterior: weightDraws(model, draws, new Array(model.head.targets).fill(1)), findings, warnings };
 };
+
+function drawnSlopes(model: Model, draws: Float32Array): Float64Array {
+  const { weightCount } = model.architecture;
+  const count = draws.length / weightCount;
+  return concatenate(Array.from({ length: count }, (_, draw) => slopesOf(model, draws.subarray(draw * weightCount))));
+}
 
 /** Chains need many updates, so on a small table their network is smaller than an ensemble's. */
 function withHiddenLayers(problem: Problem): Problem {

@@ -9,6 +9,10 @@ import { type Choice, chooseByTrials, needsTrials } from './trials.ts';
 
 const TRIALS_SHARE = 0.7;
 
+const NOISY_SLOPES =
+  'The intervals of insights.coefficients show the noise that training added, and can be far too narrow. ' +
+  'To judge a coefficient, train with "bayesian-linear" or "laplace".';
+
 export const multiplicativeNoise: Method<MultiplicativeNoiseOptions> = async (problem, options, context) => {
   const stage = (name: string, share: number): MethodContext => ({
     ...context,
@@ -21,7 +25,8 @@ export const multiplicativeNoise: Method<MultiplicativeNoiseOptions> = async (pr
   const learnt = await trainWithNoise(network, { ...options, keepProbability }, stage('train', 1 - share));
   const fit = await fitOf(network, learnt, context);
   const { insights, ...rest } = spread ? widened(fit, network, spread) : fit;
-  return { ...rest, insights: { ...insights, ...(keepProbability && { keepProbability }) } };
+  const warnings = [...network.warnings, ...(fit.findings?.slopes ? [NOISY_SLOPES] : [])];
+  return { ...rest, insights: { ...insights, ...(keepProbability && { keepProbability }) }, warnings };
 };
 
 /** Training takes the passes' own scatter for noise, and misses the error that only new rows show. */

@@ -10,7 +10,7 @@ import type { Findings, Fit, MethodContext } from '../contract.ts';
 import { weightDraws } from '../particles/weight-draws.ts';
 import type { SingleNetwork } from './network.ts';
 import { plainFigures, type RowFigures, rowMeans } from './row-means.ts';
-import { logJacobian, noiseStds, slopeUnits } from './units.ts';
+import { logJacobian, noiseStds, slopesOf } from './units.ts';
 
 export interface Sampler {
   /** [weightCount] */
@@ -102,17 +102,12 @@ function storedDraws(network: SingleNetwork, { sampler, draws, noise }: Learnt, 
 
 function slopeFindings(network: SingleNetwork, sampler: Sampler, random: Random): Findings {
   if (network.problem.network?.type !== 'linear') return {};
-  const { width } = network.problem.inputs;
-  const units = slopeUnits(network);
-  const size = units.length * width;
+  const size = network.outputCount * network.problem.inputs.width;
   const count = Math.min(2 * Math.floor(SLOPE_DRAWS.values / (2 * size)), SLOPE_DRAWS.most);
   if (count < SLOPE_DRAWS.least) return {};
   const slopes = new Float64Array(count * size);
-  for (const [index, weights] of drawsOf(sampler, count, random)) {
-    for (let place = 0; place < size; place++) {
-      slopes[index * size + place] = weights[place] * units[Math.floor(place / width)];
-    }
-  }
+  for (const [index, weights] of drawsOf(sampler, count, random))
+    slopes.set(slopesOf(network.model, weights), index * size);
   return { slopes };
 }
 

@@ -1,4 +1,5 @@
 /** From the scaled targets that a network sees, back to their own units. */
+import type { Model } from '../../networks/model.ts';
 import { logGamma } from '../../numeric/special.ts';
 import { mean, sum } from '../../numeric/statistics.ts';
 import type { SingleNetwork } from './network.ts';
@@ -29,10 +30,14 @@ export function noiseStds({ model, noise }: SingleNetwork, learnt: Float32Array)
   return head.scalings.map(({ scale }, target) => scale * mean(draws.map((scales) => scales[target])));
 }
 
-/** For each output of a linear network, what 1 is worth. That of a count or a lognormal moves a logarithm. */
-export function slopeUnits({ model, outputCount }: SingleNetwork): number[] {
-  const { head } = model.settings;
-  if (head.task === 'classification') return new Array(outputCount).fill(1);
+/**
+ * The slopes of one linear network, [targets or classes, width], in the targets' own units. Those of a count or a
+ * lognormal move a logarithm.
+ */
+export function slopesOf({ settings: { head, network } }: Model, weights: Float32Array): Float64Array {
+  const { width } = network;
+  if (head.task === 'classification') return Float64Array.from(weights.subarray(0, head.classes * width));
   const isCount = head.likelihood === 'poisson' || head.likelihood === 'negative-binomial';
-  return head.scalings.map(({ scale }) => (isCount ? 1 : scale));
+  const slopes = Float64Array.from(weights.subarray(0, head.scalings.length * width));
+  return isCount ? slopes : slopes.map((slope, place) => slope * head.scalings[Math.floor(place / width)].scale);
 }

@@ -81,10 +81,8 @@ describe('sghmc', () => {
       learningRate: 0.01,
       warmupFraction: 0,
     };
-    const { weights } = (await fitMethod('sghmc', data.problem, options)).posterior.arrays;
-    const slopes = [0, 1, 2, 3].map((input) =>
-      takeColumn(weights, weights.length / 1024, input).map((slope) => slope * unit),
-    );
+    const { findings } = await fitMethod('sghmc', data.problem, options);
+    const slopes = data.truth.map((_, input) => takeColumn(findings.slopes, data.truth.length, input));
     const exact = exactPosterior(data);
     for (const [input, draws] of slopes.entries()) {
       expect(Math.abs(mean(draws) - exact.means[input]) / exact.stds[input]).toBeLessThan(0.25);
