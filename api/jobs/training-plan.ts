@@ -74,13 +74,20 @@ function checkSplit({ split = {} }: TrainRequest, dataset: Dataset): void {
 }
 
 function checkMethodServes(method: MethodEntry, plan: TrainingPlan, rows: number): void {
-  const { task, network, likelihood } = plan;
+  const { task, targets, network, likelihood } = plan;
   function check(field: string, value: string | undefined, served: readonly string[]): void {
     if (value === undefined || served.includes(value)) return;
     const remedy = served.length > 0 ? suggest(value, served) : `Leave "${field}" out, or choose another method.`;
     throw invalid(`Method "${method.name}" does not take the ${field} "${value}". ${remedy}`);
   }
-  check('task', task, method.tasks);
+  if (!method.tasks.includes(task)) {
+    // Whole numbers can be either, and the task may have been a guess.
+    const mayBeEither = targets.length === 1 && targets[0].type === 'number';
+    throw invalid(
+      `Method "${method.name}" is for ${method.tasks[0]}, and predicting ${quote(targets[0].name)} is ${task}. ` +
+        `Choose another "method", such as "auto"${mayBeEither ? `, or set "task" if that is wrong` : ''}.`,
+    );
+  }
   check('network', network?.type, method.networks);
   check('likelihood', likelihood, method.likelihoods);
   const refusal = method.refusal?.(plan);
@@ -101,7 +108,10 @@ function checkOutputs({ name, maxClasses, maxTargets }: MethodEntry, task: Task,
     );
   }
   if (targets.length > (maxTargets ?? targets.length)) {
-    throw invalid(`Method "${name}" takes no more than ${maxTargets} in "target". Train a model for each column.`);
+    const most = maxTargets === 1 ? 'one column' : `at most ${maxTargets} columns`;
+    throw invalid(
+      `Method "${name}" predicts ${most}, and "target" has ${targets.length}. Train a model for each column.`,
+    );
   }
 }
 
