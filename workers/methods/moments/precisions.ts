@@ -1,10 +1,6 @@
 /** The Gamma posteriors of the two precisions that a committee learns: that of its weights, and that of the noise. */
-import { digamma, logGamma } from '../../numeric/special.ts';
-
-export interface Gamma {
-  shape: number;
-  rate: number;
-}
+import { type Gamma, gammaDivergence } from '../../numeric/gamma.ts';
+import { digamma } from '../../numeric/special.ts';
 
 /** What `count` zero-mean Gaussian values say about their precision. */
 export interface Squares {
@@ -34,10 +30,5 @@ export function gaussianTerm({ count, energy }: Squares, precision: number, logP
 /** The values' part of the evidence bound, less the divergence of their precision's posterior from its prior. */
 export function boundTerm(squares: Squares, posterior: Gamma, prior: Gamma): number {
   const logPrecision = digamma(posterior.shape) - Math.log(posterior.rate);
-  return gaussianTerm(squares, meanOf(posterior), logPrecision) - divergence(posterior, prior);
-}
-
-function divergence({ shape, rate }: Gamma, prior: Gamma): number {
-  const ofShape = (shape - prior.shape) * digamma(shape) - logGamma(shape) + logGamma(prior.shape);
-  return ofShape + prior.shape * Math.log(rate / prior.rate) + (shape * (prior.rate - rate)) / rate;
+  return gaussianTerm(squares, meanOf(posterior), logPrecision) - gammaDivergence(posterior, prior);
 }

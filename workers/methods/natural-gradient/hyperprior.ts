@@ -1,12 +1,8 @@
 /** Groups of weights that share a precision. Its Gamma prior is conjugate, so its best posterior has a closed form. */
 import type { Grouping } from '../../../shared/contracts/methods/natural-gradient.ts';
-import { digamma, logGamma } from '../../numeric/special.ts';
+import { type Gamma, gammaDivergence } from '../../numeric/gamma.ts';
+import { digamma } from '../../numeric/special.ts';
 import type { DenseLayer } from '../variational/dense.ts';
-
-export interface Gamma {
-  shape: number;
-  rate: number;
-}
 
 /** The places of each group's weights. A layer's biases are a group of their own, unless every weight is. */
 export function groupsOf(layers: DenseLayer[], grouping: Grouping): number[][] {
@@ -30,9 +26,4 @@ export function precisionPosterior(prior: Gamma, size: number, squares: number):
 export function groupCost(posterior: Gamma, prior: Gamma, size: number): number {
   const jensenGap = Math.log(posterior.shape) - digamma(posterior.shape);
   return (size / 2) * jensenGap + gammaDivergence(posterior, prior);
-}
-
-function gammaDivergence({ shape, rate }: Gamma, prior: Gamma): number {
-  const ofShapes = (shape - prior.shape) * digamma(shape) - logGamma(shape) + logGamma(prior.shape);
-  return ofShapes + prior.shape * Math.log(rate / prior.rate) + (shape * (prior.rate - rate)) / rate;
 }
