@@ -6,7 +6,7 @@ import { between, count, type Filled } from './options.ts';
 import { GaussianPrior, priorOption } from './priors.ts';
 import { DENSE_NETWORK, singleNetworkOptions, warmupOption } from './variational.ts';
 
-const LARGEST_DIMENSION = 256;
+export const LARGEST_DIMENSION = 256;
 export const DEFAULT_LARGEST_DIMENSION = 40;
 export const DEFAULT_MEMBER_HIDDEN = [16];
 

@@ -1,11 +1,22 @@
 /** Which dimensions to try, and how much each member counts. */
-import type { DimensionPoint, ProjectionMember } from '../../../shared/contracts/methods/random-projection.ts';
+import {
+  type DimensionPoint,
+  LARGEST_DIMENSION,
+  type ProjectionMember,
+  type RandomProjectionOptions,
+} from '../../../shared/contracts/methods/random-projection.ts';
 import { argMax, mean } from '../../numeric/statistics.ts';
 import { softmax } from '../cross-fitting/answers.ts';
 
 export interface Range {
   least: number;
   most: number;
+}
+
+/** The dimensions that a projection of `width` inputs may have. */
+export function rangeOf(options: Pick<RandomProjectionOptions, 'minDimension' | 'maxDimension'>, width: number): Range {
+  const { minDimension, maxDimension = LARGEST_DIMENSION } = options;
+  return { least: Math.min(minDimension, width), most: Math.min(maxDimension, width) };
 }
 
 /** Up to `count` different dimensions, in equal ratios from the most down to the least. They come in rising order. */

@@ -13,7 +13,16 @@ import { denseLayers } from '../variational/dense.ts';
 import { fitOf, type Learnt } from '../variational/fit.ts';
 import { meanFieldSampler } from '../variational/mean-field.ts';
 import { type SingleNetwork, setUpNetwork } from '../variational/network.ts';
-import { allotDraws, curveOf, dimensionsAround, peakOf, pooledBound, searchedDimensions, weigh } from './averaging.ts';
+import {
+  allotDraws,
+  curveOf,
+  dimensionsAround,
+  peakOf,
+  pooledBound,
+  rangeOf,
+  searchedDimensions,
+  weigh,
+} from './averaging.ts';
 import { type Member, trainMembers } from './members.ts';
 import { absorbProjection, drawProjection } from './projection.ts';
 
@@ -23,7 +32,7 @@ export const randomProjectionBnn: Method<RandomProjectionOptions> = async (probl
   const { rows, width } = problem.inputs;
   const { steps = defaultSteps(rows), minDimension, maxDimension } = options;
   const whole = setUpNetwork(problem, { ...options, steps }, context, { hidden: DEFAULT_MEMBER_HIDDEN });
-  const range = { least: Math.min(minDimension, width), most: Math.min(maxDimension ?? width, width) };
+  const range = rangeOf(options, width);
 
   function trainRound(name: string, share: number, updates: number, dimensions: number[]): Promise<Member[]> {
     const driver = context.driver.stage(name, share);

@@ -1,19 +1,20 @@
-import { expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { createDriver } from '../../../../workers/jobs/driver.ts';
 import {
   allotDraws,
   curveOf,
   dimensionsAround,
   peakOf,
+  rangeOf,
   searchedDimensions,
   weigh,
 } from '../../../../workers/methods/random-projection/averaging.ts';
-import { trainMembers } from '../../../../workers/methods/random-projection/members.ts';
+import { type Member, trainMembers } from '../../../../workers/methods/random-projection/members.ts';
 import { drawEntry, drawProjection } from '../../../../workers/methods/random-projection/projection.ts';
 import { setUpNetwork } from '../../../../workers/methods/variational/network.ts';
 import { dot } from '../../../../workers/numeric/linear-algebra.ts';
 import { Random } from '../../../../workers/numeric/random.ts';
-import { mean } from '../../../../workers/numeric/statistics.ts';
+import { mean, sum } from '../../../../workers/numeric/statistics.ts';
 import { classProbabilities } from '../../../../workers/predictive/per-row.ts';
 import { cpu, fitMethod, inputsOf, predict } from '../harness.ts';
 import { conjugateRegression, exactPosterior, relativeError } from '../variational/problems.ts';
@@ -60,31 +61,45 @@ it('searches in equal ratios, and then keeps near the best dimension and within 
   expect(searchedDimensions({ least: 1, most: 64 }, 4)).toEqual([1, 4, 16, 64]);
   expect(searchedDimensions({ least: 1, most: 2 }, 7)).toEqual([1, 2]);
   expect(dimensionsAround(9, 0.5, { least: 1, most: 12 }, 3)).toEqual([4, 8, 12]);
+  expect(dimensionsAround(200, 0.5, rangeOf({ minDimension: 200 }, 1000), 2)).toEqual([200, 256]);
 });
 
-it('trains linear members of several dimensions together, each to its own exact optimum and bound', async () => {
+describe('linear members that train together', () => {
   const data = conjugateRegression();
-  const context = { device: cpu, driver: createDriver({ seed: 1 }) };
-  const whole = setUpNetwork(data.problem, { steps: 590, batchSize: 500, noiseStd: data.noiseStd }, context);
   const identity = Float32Array.from({ length: 16 }, (_, index) => Number(index % 5 === 0));
-  const projections = [identity.slice(0, 4), identity, drawProjection(2, 4, 0.3, new Random(1))];
-  const options = { prior: { type: 'gaussian', scale: 1 / data.unit }, warmupFraction: 0 };
-  for (const { projection, dimension, mean: means, bound } of await trainMembers(
-    whole,
-    projections,
-    options,
-    context,
-  )) {
-    const points = data.points.map((point) => rowsOf(projection, 4).map((row) => dot(row, point)));
-    const exact = exactPosterior({ ...data, points });
-    expect(
-      relativeError(
-        means.slice(0, dimension).map((slope) => slope * data.unit),
-        exact.means,
-      ),
-    ).toBeLessThan(0.02);
-    expect(Math.abs(bound - exact.meanFieldBound)).toBeLessThan(0.15);
-  }
+  // So near the best direction that each has a real share of the weight.
+  const rivals = [0, 0.01, 0.015].map((tilt) => Float32Array.from(exactPosterior(data).means, (slope) => slope + tilt));
+  const exactFor = ({ projection }) =>
+    exactPosterior({
+      ...data,
+      points: data.points.map((point) => rowsOf(projection, 4).map((row) => dot(row, point))),
+    });
+  let members: Member[];
+
+  beforeAll(async () => {
+    const context = { device: cpu, driver: createDriver({ seed: 1 }) };
+    const whole = setUpNetwork(data.problem, { steps: 590, batchSize: 500, noiseStd: data.noiseStd }, context);
+    const projections = [...rivals, identity, drawProjection(2, 4, 0.3, new Random(1))];
+    const options = { prior: { type: 'gaussian', scale: 1 / data.unit }, warmupFraction: 0 };
+    members = await trainMembers(whole, projections, options, context);
+  });
+
+  it('each reach their own exact optimum and bound, whatever their dimension', () => {
+    for (const member of members) {
+      const exact = exactFor(member);
+      const slopes = member.mean.slice(0, member.dimension).map((slope) => slope * data.unit);
+      expect(relativeError(slopes, exact.means)).toBeLessThan(0.02);
+      expect(Math.abs(member.bound - exact.meanFieldBound)).toBeLessThan(0.15);
+    }
+  });
+
+  it('are weighed as their exact evidence is, at one dimension', () => {
+    const narrow = members.slice(0, rivals.length);
+    const evidences = narrow.map((member) => Math.exp(exactFor(member).logEvidence));
+    for (const [index, { weight }] of weigh(narrow).entries()) {
+      expect(Math.abs(weight - evidences[index] / sum(evidences))).toBeLessThan(0.02);
+    }
+  });
 });
 
 /** 200 columns that all mix three factors. */
