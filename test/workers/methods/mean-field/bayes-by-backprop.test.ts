@@ -38,17 +38,30 @@ it.each([
   expect(Math.abs(mean(trace.slice(-10)) - value)).toBeLessThan(5);
 });
 
-it('errs far less than least squares with as many inputs as rows', async () => {
+/** 100 centred inputs with small effects, and noise of variance 3. */
+function manyEffects(rows) {
   const random = new Random('square');
   const truth = random.normals(100, 0.4);
-  const raw = Array.from({ length: 100 }, () => Array.from(random.normals(100)));
-  const centres = raw.map((_, input) => mean(raw.map((point) => point[input])));
+  const raw = Array.from({ length: rows }, () => Array.from(random.normals(100)));
+  const centres = raw[0].map((_, input) => mean(raw.map((point) => point[input])));
   const points = raw.map((point) => point.map((value, input) => value - centres[input]));
   const targets = points.map((point) => dot(point, truth) + Math.sqrt(3) * random.normal());
-  const square = linearProblem(points, targets, Math.sqrt(3));
+  return { ...linearProblem(points, targets, Math.sqrt(3)), truth };
+}
+
+it('errs far less than least squares with as many inputs as rows', async () => {
+  const { truth, ...square } = manyEffects(100);
   const { means } = slopesOf(await learn(square.problem, { steps: 500 }), 100);
   expect(relativeError(means, truth)).toBeLessThan(0.8);
   expect(relativeError(exactPosterior(square, 1e4).means, truth)).toBeGreaterThan(1.6);
+});
+
+it('errs by little more than the noise with 40 times as many rows', async () => {
+  const { truth, problem } = manyEffects(4000);
+  const { means } = slopesOf(await learn(problem, { steps: 500 }), 100);
+  // What the slopes add to the squared error of a new row. Least squares adds 3 × 100 / 3,900.
+  const errors = means.map((slope, input) => slope - truth[input]);
+  expect(dot(errors, errors)).toBeLessThan(0.05 * 3);
 });
 
 it('finds five effects among 100 from 60 rows under a sparse prior, as a Gaussian cannot', async () => {

@@ -40,6 +40,11 @@ describe('scoreGradient, of -50 - 5 (x - 2)² under N(0.5, 0.5²)', () => {
     expect(Math.sqrt(variance(plain.byMean) / variance(controlled.byMean))).toBeGreaterThan(4);
   });
 
+  it('has the same means without the control variate', async () => {
+    // A plain mean over 40 times 100,000 draws is one over 20,000 times 200.
+    expectExactMeans(await estimates(false, 100_000, 40));
+  });
+
   it('has no bias with ten draws, where a fitted control variate would give 12', async () => {
     const { byMean } = await estimates(true, 10, 1000);
     expect(Math.abs(mean(byMean) - 15)).toBeLessThan(3 * Math.sqrt(variance(byMean) / 1000));
@@ -72,6 +77,7 @@ describe('ascend', () => {
     );
     // By quadrature. Half the prior's gradient, as the thesis prints it, would give a mean of 0.79.
     expect(Math.abs(centre - 0.712)).toBeLessThan(0.02);
+    // biome-ignore lint/suspicious/noApproximativeNumericConstant: the optimum's deviation is near log10(e) by chance
     expect(Math.abs(std - 0.434)).toBeLessThan(0.02);
     expect(bound).toBeCloseTo(-13.3485, 1);
   });

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { completeOptions } from '../../../../api/plugins/validation.ts';
 import { MEAN_FIELD_METHODS } from '../../../../shared/contracts/methods/mean-field.ts';
 import { Random } from '../../../../workers/numeric/random.ts';
+import { mean } from '../../../../workers/numeric/statistics.ts';
 import { moments } from '../../../../workers/predictive/per-row.ts';
 import { fitMethod, predict, regression, rootMeanSquare } from '../harness.ts';
 import { linearProblem, slopesOf } from '../variational/problems.ts';
@@ -50,6 +51,26 @@ it('follows a curve through gross errors and names them, where the log loss is d
   const median = rowWeights.toSorted()[200];
   expect([...rowWeights].map((weight) => weight < 0.1 * median)).toEqual(points.map((_, row) => row % 10 === 0));
   expect((await run({ loss: 'nll' })).error).toBeGreaterThan(0.4);
+});
+
+it("narrows a network's band as the Rényi order rises", async () => {
+  const curve = regression(400, 1, ([x], random) => Math.sin(2 * x) + 0.1 * random.normal());
+  const problem = { ...curve, network: { type: 'mlp', hidden: [16] } };
+  async function spreadUnder(options) {
+    const { posterior } = await learn(problem, {
+      ...options,
+      loss: 'nll',
+      noiseStd: 0.1,
+      steps: 400,
+      batchSize: 32,
+      draws: 40,
+    });
+    const { variances } = moments((await predict(posterior, problem.inputs)).targets[0]);
+    return mean(variances.map((variance) => Math.sqrt(variance - 0.1 ** 2)));
+  }
+  const plain = await spreadUnder({ divergence: 'kl' });
+  expect(await spreadUnder({ divergence: 'renyi', divergenceOrder: 0.5 })).toBeGreaterThan(1.1 * plain);
+  expect(await spreadUnder({ divergence: 'renyi', divergenceOrder: 2 })).toBeLessThan(0.9 * plain);
 });
 
 it('warns when a noise that is fixed too low leaves no row to learn from', async () => {

@@ -34,9 +34,7 @@ describe('the integrals', () => {
   });
 
   it('expects less precision of a larger weight', () => {
-    expect([0, 1, 10].map((square) => expectedPrecision(square, 1))).toEqual(
-      [1.04605, 0.86628, 0.27544].map((value) => expect.closeTo(value, 4)),
-    );
+    expect([0, 1, 10].map((square) => expectedPrecision(square, 1))).toEqual([1.04605, 0.86628, 0.27544].map(near));
   });
 });
 
@@ -136,11 +134,14 @@ describe('vep-pbp', () => {
     return { accuracy: mean(scores.map((score) => Number(score > Math.log(0.5)))), loss: -mean(scores) };
   }
 
-  it.each([{}, { sites: 'adf', integration: 'bound', passes: 30 }])('separates two moons with %j', async (options) => {
-    const { accuracy, loss } = await onMoons(options);
-    expect(accuracy).toBeGreaterThan(0.91);
-    expect(loss).toBeLessThan(0.22);
-  });
+  it.each([{}, { sites: 'adf' }, { sites: 'adf', integration: 'bound', passes: 30 }])(
+    'separates two moons with %j',
+    async (options) => {
+      const { accuracy, loss } = await onMoons(options);
+      expect(accuracy).toBeGreaterThan(0.91);
+      expect(loss).toBeLessThan(0.22);
+    },
+  );
 
   it('cannot do so with a linear network', async () => {
     expect((await onMoons({}, { type: 'linear' })).loss).toBeGreaterThan(0.22);

@@ -45,7 +45,7 @@ describe('a diagonal natural gradient on a conjugate regression', () => {
   });
 
   it.each(['noisy-adam', 'vprop'])("is far too wide with the batch's gradient, and %s says so", async (method) => {
-    const { fit, least } = await fitConjugate(method, { steps: 1000, curvature: 'gradient-magnitude' });
+    const { fit, least } = await fitConjugate(method, { steps: 400, curvature: 'gradient-magnitude' });
     expect(least).toBeGreaterThan(5);
     expect(fit.warnings).toEqual([expect.stringContaining('too large')]);
   });

@@ -60,49 +60,50 @@ describe('noisy-kfac', () => {
   });
 });
 
-describe.each(['eigen', 'factored'])('a layer of 3 units and 3 columns with %s damping', (damping) => {
+describe.each(['eigen', 'factored'])('a layer of 2 units and 3 columns with %s damping', (damping) => {
   const [priorVariance, klPerRow] = [0.5, 0.1];
   const random = new Random('layer');
-  const layer = { inputs: 2, units: 3, matrixStart: 0, biasStart: 6, priorVariance, constant: 1 };
-  const state = startLayer(layer, random.normals(9));
+  const layer = { inputs: 2, units: 2, matrixStart: 0, biasStart: 4, priorVariance, constant: 1 };
+  const state = startLayer(layer, random.normals(6));
   state.inputFactor.set(gram(Float64Array.from(random.normals(12)), 3));
-  state.unitFactor.set(gram(Float64Array.from(random.normals(12, 0.3)), 3));
+  state.unitFactor.set(gram(Float64Array.from(random.normals(8, 0.3)), 2));
   refreshSpectra(state, 1, true);
   refreshScales(layer, state, { damping, extraDamping: 0, klPerRow, finalKlPerRow: klPerRow });
 
   // The precision, written out in full.
   const trace = (matrix, size) => sum(matrix.filter((_, entry) => entry % (size + 1) === 0));
   const amount = klPerRow / priorVariance;
-  const balance = Math.sqrt(trace(state.inputFactor, 3) / trace(state.unitFactor, 3));
+  const balance = Math.sqrt(trace(state.inputFactor, 3) / 3 / (trace(state.unitFactor, 2) / 2));
   const share = damping === 'factored' ? Math.sqrt(amount) : 0;
-  const entryOf = (matrix, row, column, added) => matrix[3 * row + column] + (row === column ? added : 0);
-  const factor = Float64Array.from({ length: 81 }, (_, entry) => {
-    const [row, column] = [Math.floor(entry / 9), entry % 9];
+  const entryOf = (matrix, row, column, added) =>
+    matrix[Math.sqrt(matrix.length) * row + column] + (row === column ? added : 0);
+  const factor = Float64Array.from({ length: 36 }, (_, entry) => {
+    const [row, column] = [Math.floor(entry / 6), entry % 6];
     const ofUnits = entryOf(state.unitFactor, Math.floor(row / 3), Math.floor(column / 3), share / balance);
     const ofInputs = entryOf(state.inputFactor, row % 3, column % 3, share * balance);
     return (ofUnits * ofInputs + (damping === 'eigen' && row === column ? amount : 0)) / klPerRow;
   });
-  cholesky(factor, 9);
-  const covariance = inverseFromFactor(factor, 9);
+  cholesky(factor, 6);
+  const covariance = inverseFromFactor(factor, 6);
 
   it('draws with the covariance of the dense formula', () => {
     const count = 30_000;
-    const deviations = new Float64Array(9 * count);
+    const deviations = new Float64Array(6 * count);
     for (let draw = 0; draw < count; draw++) {
       const matrix = drawMatrix(state, random);
-      for (let place = 0; place < 9; place++) deviations[place * count + draw] = matrix[place] - state.mean[place];
+      for (let place = 0; place < 6; place++) deviations[place * count + draw] = matrix[place] - state.mean[place];
     }
     expect(
       relativeError(
-        gram(deviations, 9).map((total) => total / count),
+        gram(deviations, 6).map((total) => total / count),
         covariance,
       ),
     ).toBeLessThan(0.03);
   });
 
   it('has the divergence of the dense formula', () => {
-    const squares = trace(covariance, 9) + dot(state.mean, state.mean);
-    const dense = (squares / priorVariance - 9 + 9 * Math.log(priorVariance) + logDeterminant(factor, 9)) / 2;
+    const squares = trace(covariance, 6) + dot(state.mean, state.mean);
+    const dense = (squares / priorVariance - 6 + 6 * Math.log(priorVariance) + logDeterminant(factor, 6)) / 2;
     expect(kroneckerDivergence(state, priorVariance) / dense).toBeCloseTo(1, 6);
   });
 
@@ -110,7 +111,7 @@ describe.each(['eigen', 'factored'])('a layer of 3 units and 3 columns with %s d
     const { mean: gradient, gains, inputBasis, unitBasis } = state;
     const program = await cpu.compile(
       (at) => ({ step: outOfBases(at, tf.mul(intoBases(at, at.gradient), at.gains)) }),
-      { gradient: [3, 3], gains: [3, 3], inputBasis: [3, 3], unitBasis: [3, 3] },
+      { gradient: [2, 3], gains: [2, 3], inputBasis: [3, 3], unitBasis: [2, 2] },
     );
     const { step } = await program.run({ gradient, gains, inputBasis, unitBasis });
     await program.dispose();

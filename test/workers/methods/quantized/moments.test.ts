@@ -82,7 +82,8 @@ it("gives a regression's expected log density as the sum over all states does, a
       bound: classBound(logits, given([1, 0, 0], [1, 3, 1])),
     };
   });
-  expect([density[0], exact]).toEqual(near([-2.653619, -2.653619]));
+  expect(exact).toBeCloseTo(-2.653619, 6);
+  expect(Math.abs(density[0] - exact)).toBeLessThan(1e-6);
   // The expectation itself is -0.4560.
   expect(bound[0]).toBeCloseTo(-0.5076, 4);
 });
