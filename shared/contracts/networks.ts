@@ -62,11 +62,7 @@ export const MlpNetwork = named(
   'MlpNetwork',
   {
     type: choice(['mlp']),
-    hidden: sizes(
-      8192,
-      [1, 16],
-      'The width of each hidden layer. When absent, [64, 64, 64], or [96, 96, 96] from 20,000 rows on.',
-    ),
+    hidden: sizes(8192, [1, 16], 'The width of each hidden layer. When absent, the method chooses them.'),
     activation: Type.Optional(Activation),
     embedding: Type.Optional(
       choice(['none', 'periodic', 'piecewise-linear'], {
