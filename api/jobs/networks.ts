@@ -9,6 +9,7 @@ import { gridOf, sizeOfGrid } from '../../shared/networks/grid.ts';
 import { denseWeights, sizeOfTrunk } from '../../shared/networks/size.ts';
 import { DEFAULT_HEAD, normalizationOf, trunkOf } from '../../shared/networks/trunk.ts';
 import { sizeOfShape } from '../../shared/tables/spellings/arrays.ts';
+import { checkLastLayer } from './last-layer.ts';
 
 /** What the size of a network is reckoned from, before its features are encoded. */
 const ASSUMED = { hidden: [64, 64], inputsPerCategory: 64 };
@@ -33,6 +34,7 @@ export function checkNetwork(method: MethodEntry, plan: TrainingPlan, dimensions
     );
   }
   checkArrays(network, dimensions, limits);
+  checkLastLayer(method, network, dimensions.features);
   const { weights, activations } = sizeOf(network, dimensions);
   const copies = method.weightCopies?.(options) ?? 1;
   if (weights * copies > limits.weights) {

@@ -52,12 +52,9 @@ export const LaplaceOptions = named('LaplaceOptions', {
 export type LaplaceOptions = Static<typeof LaplaceOptions>;
 
 function laplaceRefusal({ network, options }: TrainingPlan): string | undefined {
-  if (network?.type === 'linear') {
-    const unused = Object.keys(networkTraining).find((name) => options[name] !== undefined);
-    return unused && `"laplace" solves a linear network directly. Leave out "options.${unused}".`;
-  }
-  if ((network?.hidden?.at(-1) ?? 0) <= LAPLACE_LIMITS.features) return undefined;
-  return `"laplace" takes a last hidden layer of at most ${LAPLACE_LIMITS.features} units. End "network.hidden" with a narrower one.`;
+  if (network?.type !== 'linear') return undefined;
+  const unused = Object.keys(networkTraining).find((name) => options[name] !== undefined);
+  return unused && `"laplace" solves a linear network directly. Leave out "options.${unused}".`;
 }
 
 export const CORRELATED_METHODS: MethodEntry[] = [
@@ -80,6 +77,7 @@ export const CORRELATED_METHODS: MethodEntry[] = [
     likelihoods: ['gaussian'],
     maxClasses: 256,
     maxTargets: 64,
+    maxLastLayerInputs: LAPLACE_LIMITS.features,
     weightCopies: ({ draws = 32 }) => LAPLACE_NETWORKS * TRAINING_COPIES + Number(draws),
     refusal: (plan) => noiseRefusal(plan) ?? laplaceRefusal(plan),
   },

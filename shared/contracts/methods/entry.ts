@@ -30,6 +30,8 @@ export interface MethodEntry extends MethodListing {
   maxRows?: number;
   maxClasses?: number;
   maxTargets?: number;
+  /** The most values that the network's last layer may read. */
+  maxLastLayerInputs?: number;
   /** How many copies of the network's weights a job with these options holds, for the limit on its size. */
   weightCopies?(options: Record<string, unknown>): number;
   /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */

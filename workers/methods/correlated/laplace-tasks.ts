@@ -10,13 +10,14 @@ import { sum } from '../../numeric/statistics.ts';
 import type { Parameters } from '../../particles/prediction.ts';
 import type { Inputs } from '../contract.ts';
 import type { Design } from '../linear/design.ts';
-import type { Trained } from '../particles/early-stopping.ts';
 import type { SetUp } from '../particles/set-up.ts';
 import { fixedScale } from '../variational/noise.ts';
 import { fullCurvature, kroneckerCurvature, type LayerPosterior } from './curvature.ts';
+import { heldOutBlends } from './held-out-noise.ts';
 import { fitClasses } from './laplace-classes.ts';
 import { fitTarget, type RegressionTarget } from './laplace-regression.ts';
 import { type LastLayer, readLastLayer } from './last-layer.ts';
+import type { Scouted } from './scouted-network.ts';
 
 interface LayerProblem {
   /** [rows, features] */
@@ -33,7 +34,7 @@ type Task = (
   layer: LastLayer,
   options: LaplaceOptions,
   isLinear: boolean,
-) => (trained: Trained, inputs: Inputs, device: Device) => Promise<LayerProblem>;
+) => (trained: Scouted, inputs: Inputs, device: Device) => Promise<LayerProblem>;
 
 export const classTask: Task = ({ model, examples }, { places }, { curvature }) => {
   const { fullByDefault, fullWeights } = LAPLACE_LIMITS;
@@ -51,7 +52,6 @@ export const classTask: Task = ({ model, examples }, { places }, { curvature }) 
         labels: new Float64Array(examples.observed),
         // The temperature that suited the scouts' held-out rows becomes part of the weights.
         start: Float64Array.from(places, (place) => trained.weights[place] / trained.spread[0]),
-
         curvatureOf: isFull ? fullCurvature : kroneckerCurvature,
       };
       return [yield* fitClasses(design, layer, fixedPrecision)];
@@ -64,14 +64,15 @@ export const regressionTask: Task = ({ model, examples }, _, { noiseStd }, isLin
   const { network } = model.settings;
   const head = model.settings.head as Extract<ModelSettings['head'], { task: 'regression' }>;
   const { scalings } = head;
-  // With a spread of 0, the noise of every row is the floor.
   const isShared = isLinear || noiseStd !== undefined;
-  const floors = scalings.map((scaling) =>
-    noiseStd === undefined ? (isLinear ? 1 : scaling.noiseFloor) : fixedScale(noiseStd, scaling),
-  );
+  // With a factor of 0, the noise of every row is the floor.
+  const sharedBlends = scalings.map((scaling) => ({
+    factor: 0,
+    shared: noiseStd === undefined ? 1 : fixedScale(noiseStd, scaling),
+  }));
 
-  function withNoise(factors: ArrayLike<number>): Model {
-    const scaled = scalings.map((scaling, target) => ({ ...scaling, noiseFloor: factors[target] * floors[target] }));
+  function withFloors(floors: number[]): Model {
+    const scaled = scalings.map((scaling, target) => ({ ...scaling, noiseFloor: floors[target] }));
     return buildModel({ network, head: { ...head, scalings: scaled } });
   }
 
@@ -83,9 +84,11 @@ export const regressionTask: Task = ({ model, examples }, _, { noiseStd }, isLin
     return (wanted, determinedShare) => Math.max(wanted, 1 / (1 + determinedShare));
   }
 
-  return async ({ weights, spread: heldOut }, inputs, device) => {
-    const spread = heldOut.map((value) => (isShared ? 0 : value));
-    const read = await readLastLayer(withNoise(floors.map(() => 1)), { weights, spread }, inputs, device);
+  return async (trained, inputs, device) => {
+    const blends = isShared ? sharedBlends : await heldOutBlends(model, trained, examples, device);
+    const spread = blends.map(({ factor }, target) => factor * trained.spread[target]);
+    const floors = blends.map(({ factor, shared }, target) => factor * scalings[target].noiseFloor + shared);
+    const read = await readLastLayer(withFloors(floors), { weights: trained.weights, spread }, inputs, device);
     return {
       features: read.features,
       *posteriorsOf(design, fixedPrecision): Work<LayerPosterior[]> {
@@ -98,7 +101,7 @@ export const regressionTask: Task = ({ model, examples }, _, { noiseStd }, isLin
         return parts;
       },
       finish: (factors) => ({
-        model: withNoise(factors),
+        model: withFloors(floors.map((floor, target) => floor * factors[target])),
         spread: spread.map((value, target) => value * factors[target]),
         outputUnits: scalings.map(({ scale }) => scale),
         noiseStd: isShared ? scalings.map(({ scale }, target) => scale * floors[target] * factors[target]) : undefined,

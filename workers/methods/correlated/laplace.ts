@@ -1,5 +1,6 @@
 /** Last-layer Laplace, after Daxberger et al., "Laplace Redux: Effortless Bayesian Deep Learning". */
 import { LAPLACE_LIMITS, type LaplaceOptions } from '../../../shared/contracts/methods/correlated.ts';
+import type { Model } from '../../networks/model.ts';
 import { priorVariances } from '../../networks/priors.ts';
 import type { Work } from '../../numeric/minimise.ts';
 import type { Random } from '../../numeric/random.ts';
@@ -13,7 +14,7 @@ import { weightDraws } from '../particles/weight-draws.ts';
 import { drawMatched, type Gaussian } from './gaussian-draws.ts';
 import { classTask, regressionTask } from './laplace-tasks.ts';
 import { checkDesign, type LastLayer, lastLayerOf } from './last-layer.ts';
-import { SCOUT_FOLDS, trainScouted } from './scouted-network.ts';
+import { SCOUT_FOLDS, type Scouted, trainScouted } from './scouted-network.ts';
 
 const TRAINING_SHARE = 0.85;
 const DRAWS = { network: 32, linear: 256, slopes: 2000 };
@@ -33,9 +34,7 @@ export const laplace: Method<LaplaceOptions> = async (problem, options, context)
   checkDesign(layer, examples.rows, LAPLACE_LIMITS.features);
   const taskFor = problem.outcome.task === 'regression' ? regressionTask : classTask;
   const task = taskFor(prepared, layer, options, isLinear);
-  const trained = isLinear
-    ? { weights: new Float32Array(model.architecture.weightCount), spread: new Array(model.head.targets).fill(1) }
-    : await trainScouted(prepared, driver.stage('train', TRAINING_SHARE));
+  const trained = isLinear ? untrained(model) : await trainScouted(prepared, driver.stage('train', TRAINING_SHARE));
   const { features, posteriorsOf, finish } = await task(trained, problem.inputs, device);
 
   // In units of a given prior's standard deviations, its precision is 1.
@@ -66,6 +65,10 @@ export const laplace: Method<LaplaceOptions> = async (problem, options, context)
     warnings,
   };
 };
+
+function untrained({ architecture, head }: Model): Scouted {
+  return { weights: new Float32Array(architecture.weightCount), spread: new Array(head.targets).fill(1), scouts: [] };
+}
 
 /** The features and then a 1 for the bias, each times its unit. */
 function designIn(units: Float64Array, values: Float32Array, { features }: LastLayer): Design {

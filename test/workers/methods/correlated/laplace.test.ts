@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { checkNetwork } from '../../../../api/jobs/networks.ts';
 import { CORRELATED_METHODS } from '../../../../shared/contracts/methods/correlated.ts';
 import { fullCurvature, kroneckerCurvature } from '../../../../workers/methods/correlated/curvature.ts';
+import { bestBlend } from '../../../../workers/methods/correlated/held-out-noise.ts';
 import { finish } from '../../../../workers/numeric/minimise.ts';
 import { Random } from '../../../../workers/numeric/random.ts';
 import { sum } from '../../../../workers/numeric/statistics.ts';
@@ -79,7 +81,7 @@ describe('the curvature of a softmax layer', () => {
 });
 
 describe('laplace on a network that overfits', () => {
-  it('claims no less noise than new rows have, however well it fits its own', async () => {
+  it('claims about the noise that new rows have, however well it fits its own', async () => {
     const draw = ([a, b], random) => a + b + 0.5 * random.normal();
     const problem = { ...regression(80, 25, draw), network: { type: 'mlp', hidden: [24] } };
     const { posterior } = await fitMethod('laplace', problem, { steps: 100 });
@@ -89,16 +91,57 @@ describe('laplace on a network that overfits', () => {
     }
     // The evidence alone would bring this close to 1.
     expect(await standardisedError(problem)).toBeLessThan(0.65);
-    expect(await standardisedError(regression(300, 25, draw, 2))).toBeLessThan(1.1);
+    const onNewRows = await standardisedError(regression(300, 25, draw, 2));
+    expect(onNewRows).toBeLessThan(1.1);
+    // The scouts have a fifth fewer rows, and so err more. A factor on the network's own noise would leave this at 0.5.
+    expect(onNewRows).toBeGreaterThan(1 / 1.5);
+  });
+});
+
+describe('bestBlend', () => {
+  const random = new Random('blend');
+  const scales = random.normals(4000, 0.7).map(Math.exp);
+
+  it.each([
+    [0, 1.5],
+    [2, 0],
+    [0.5, 0.6],
+  ])("finds a noise of %d times the network's, plus %d", (factor, shared) => {
+    const errors = scales.map((scale) => (factor * scale + shared) * random.normal());
+    expect(bestBlend(errors, scales)).toEqual({ factor: expect.closeTo(factor, 1), shared: expect.closeTo(shared, 1) });
   });
 });
 
 describe('a job of laplace', () => {
+  const entry = CORRELATED_METHODS.find(({ name }) => name === 'laplace');
+  const columns = (count, own = {}) =>
+    Array.from({ length: count }, (_, index) => ({ name: `x${index}`, type: 'number', distinct: 50, ...own }));
+  const arrays = (...shape) => columns(1, { type: 'array', shape });
+  const submit = (network, features) => () =>
+    checkNetwork(entry, { network, options: {} }, { features, rows: 50, outputs: 2 }, { columns: 1e4, weights: 1e9 });
+
+  it('is refused with options for training a linear network', () => {
+    expect(entry.refusal({ network: LINEAR, options: { steps: 10 } })).toMatch(/Leave out "options.steps"/);
+  });
+
   it.each([
-    [{ network: LINEAR, options: { steps: 10 } }, /Leave out "options.steps"/],
-    [{ network: { type: 'mlp', hidden: [1024] }, options: {} }, /at most 512 units/],
-  ])('is refused with %j', (plan, message) => {
-    expect(CORRELATED_METHODS.find(({ name }) => name === 'laplace').refusal(plan)).toMatch(message);
+    [{ type: 'mlp', hidden: [1024] }, columns(2), /at least 1024.*"network.hidden"/],
+    [LINEAR, columns(513), /at most 512.*at least 513.*fewer "features"/],
+    [LINEAR, arrays(28, 28), /at least 784/],
+    [{ type: 'cnn', channels: [8], hidden: [] }, [...arrays(16, 16), ...columns(1)], /at least 513/],
+    [{ type: 'resnet', channels: [600], hidden: [] }, arrays(4, 4), /at least 600/],
+    [{ type: 'vit', tokenSize: 516, hidden: [] }, arrays(4, 4), /at least 516/],
+  ])('is refused at submission when the last layer of %j is too wide', (network, features, message) => {
+    expect(submit(network, features)).toThrow(message);
+  });
+
+  it.each([
+    [LINEAR, [...columns(512), ...columns(9, { distinct: 1 }), ...columns(9, { type: 'text' })]],
+    [{ type: 'cnn', channels: [8], hidden: [] }, arrays(16, 16)],
+    [{ type: 'cnn' }, arrays(28, 28)],
+    [{ type: 'mlp' }, columns(600)],
+  ])('is taken when the last layer of %j can fit', (network, features) => {
+    expect(submit(network, features)).not.toThrow();
   });
 
   it('names the remedy for a full matrix that is too large', async () => {
