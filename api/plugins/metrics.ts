@@ -1,5 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import Type from 'typebox';
+import Type from '../../shared/contracts/typebox.ts';
 import { isRedisOutage } from '../../shared/queues/connection.ts';
 import { JOB_QUEUES, queueDepths } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';

@@ -1,6 +1,6 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
-import Type from 'typebox';
+import Type from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import { VERSION } from '../../shared/version.ts';
 import type { App } from '../context.ts';

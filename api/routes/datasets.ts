@@ -1,8 +1,8 @@
 import multipart from '@fastify/multipart';
-import Type from 'typebox';
 import { Dataset } from '../../shared/contracts/datasets.ts';
 import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
 import { ReadOptions } from '../../shared/contracts/read-options.ts';
+import Type from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
 import { removeUnused } from '../removal.ts';

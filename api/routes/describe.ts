@@ -1,6 +1,6 @@
 import type { FastifyContextConfig } from 'fastify';
-import Type, { type TObject, type TProperties, type TSchema, type TString } from 'typebox';
 import { Problem } from '../../shared/contracts/problem.ts';
+import Type, { type TObject, type TProperties, type TSchema, type TString } from '../../shared/contracts/typebox.ts';
 
 /** For a route that needs neither a key nor Redis. */
 export const PUBLIC: FastifyContextConfig = { access: 'anyone', withoutRedis: true };

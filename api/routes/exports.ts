@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
-import Type from 'typebox';
 import type { Model } from '../../shared/contracts/models.ts';
 import { DISCRETE_MODES } from '../../shared/contracts/predictions.ts';
 import { choice } from '../../shared/contracts/schema.ts';
+import Type from '../../shared/contracts/typebox.ts';
 import { CredenceError, notFound, quote } from '../../shared/errors.ts';
 import type { Ref } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';

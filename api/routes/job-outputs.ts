@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
-import Type from 'typebox';
 import { hasEnded, type Job } from '../../shared/contracts/jobs.ts';
+import Type from '../../shared/contracts/typebox.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';

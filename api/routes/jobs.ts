@@ -1,7 +1,7 @@
-import Type from 'typebox';
 import { JobRequest } from '../../shared/contracts/job-requests.ts';
 import { hasEnded, Job, JobStatus, JobType } from '../../shared/contracts/jobs.ts';
 import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
+import Type, { type TOptional, type TString } from '../../shared/contracts/typebox.ts';
 import { digest } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
@@ -11,7 +11,7 @@ import { empty, idParameter, json, query, responses } from './describe.ts';
 
 const tags = ['jobs'];
 const params = idParameter('The id of a job.');
-const header = (description: string): Type.TOptional<Type.TString> => Type.Optional(Type.String({ description }));
+const header = (description: string): TOptional<TString> => Type.Optional(Type.String({ description }));
 const prefer = header('`wait=N` holds the answer until the job ends, for at most N seconds.');
 
 export function jobRoutes(app: App, services: Services): void {

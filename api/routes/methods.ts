@@ -1,9 +1,9 @@
-import Type, { type Static } from 'typebox';
 import { JobType } from '../../shared/contracts/jobs.ts';
 import type { MethodEntry, MethodListing } from '../../shared/contracts/methods/entry.ts';
 import { DEFAULT_METHODS, hasMethods, METHODS_BESIDE_TRAINING } from '../../shared/contracts/methods/job-methods.ts';
 import { dictionary, named } from '../../shared/contracts/schema.ts';
 import { Likelihood, Task } from '../../shared/contracts/training.ts';
+import Type, { type Static } from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import type { App } from '../context.ts';
 import { json, responses } from './describe.ts';

@@ -1,7 +1,7 @@
-import Type from 'typebox';
 import { Model } from '../../shared/contracts/models.ts';
 import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
 import { Task } from '../../shared/contracts/training.ts';
+import Type from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
 import { removeUnused } from '../removal.ts';

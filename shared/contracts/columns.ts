@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { choice, named } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 /** A value after reading. A date is milliseconds since 1970 in UTC, an array is its text, and `null` is a missing value. */
 export type Cell = number | string | boolean | null;

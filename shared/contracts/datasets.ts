@@ -1,6 +1,6 @@
-import Type, { type Static } from 'typebox';
 import { Column } from './columns.ts';
 import { named, Timestamp, Warnings } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const Dataset = named(
   'Dataset',

@@ -1,4 +1,3 @@
-import Type, { type Static } from 'typebox';
 import { correlatedInsights } from './methods/correlated.ts';
 import { deepGpInsights } from './methods/deep-gp.ts';
 import { dropoutInsights } from './methods/dropout.ts';
@@ -8,6 +7,7 @@ import { naturalGradientInsights } from './methods/natural-gradient.ts';
 import { quantizedInsights } from './methods/quantized.ts';
 import { randomProjectionInsights } from './methods/random-projection.ts';
 import { choice, named } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 const logLikelihood = Type.Number({ description: 'The mean log score on held-out rows, before calibration.' });
 const share = Type.Number({ description: 'Its part in the predictive mixture.' });

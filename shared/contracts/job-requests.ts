@@ -1,10 +1,10 @@
-import Type, { type Static, type TOptional, type TString, type TUnsafe } from 'typebox';
 import { DEFAULT_METHODS, type JobTypeWithMethods } from './methods/job-methods.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
 import { choice, named, Seed, tagged } from './schema.ts';
 import { Likelihood, Split, Task } from './training.ts';
+import Type, { type Static, type TOptional, type TString, type TUnsafe } from './typebox.ts';
 import { Webhook } from './webhooks.ts';
 
 const DatasetId = Type.String({ minLength: 1, maxLength: 200, description: 'The id from `POST /datasets`.' });

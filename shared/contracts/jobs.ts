@@ -1,3 +1,8 @@
+import { Insights } from './insights.ts';
+import { EvaluateRequest, PredictJobRequest, PruneRequest, TrainRequest } from './job-requests.ts';
+import { Pruning } from './methods/pruning.ts';
+import { Problem } from './problem.ts';
+import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
 import Type, {
   type Static,
   type TObject,
@@ -5,12 +10,7 @@ import Type, {
   type TSchema,
   type TSchemaOptions,
   type TUnsafe,
-} from 'typebox';
-import { Insights } from './insights.ts';
-import { EvaluateRequest, PredictJobRequest, PruneRequest, TrainRequest } from './job-requests.ts';
-import { Pruning } from './methods/pruning.ts';
-import { Problem } from './problem.ts';
-import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
+} from './typebox.ts';
 import { Evaluation, Validation } from './validation.ts';
 
 export const JobType = choice(['train', 'predict', 'evaluate', 'prune'], { title: 'JobType' });

@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { named, Timestamp } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const KeyRequest = named(
   'KeyRequest',

@@ -1,9 +1,9 @@
-import Type, { type Static } from 'typebox';
 import { Field } from './columns.ts';
 import { Insights } from './insights.ts';
 import { Pruning } from './methods/pruning.ts';
 import { named, Seed, Timestamp, Warnings } from './schema.ts';
 import { Task } from './training.ts';
+import Type, { type Static } from './typebox.ts';
 import { Validation } from './validation.ts';
 
 export const ModelName = Type.String({

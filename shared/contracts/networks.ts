@@ -1,5 +1,5 @@
-import Type, { type Static, type TArray, type TInteger, type TOptional } from 'typebox';
 import { choice, named, tagged } from './schema.ts';
+import Type, { type Static, type TArray, type TInteger, type TOptional } from './typebox.ts';
 
 const NoNormalization = named('NoNormalization', { type: choice(['none']) });
 

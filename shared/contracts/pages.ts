@@ -1,5 +1,5 @@
-import Type, { type TArray, type TObject, type TOptional, type TSchema, type TString } from 'typebox';
 import { named } from './schema.ts';
+import Type, { type TArray, type TObject, type TOptional, type TSchema, type TString } from './typebox.ts';
 
 export const pageQuery = {
   limit: Type.Optional(Type.Integer({ minimum: 1, maximum: 1000, default: 50 })),

@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { choice, dictionary, named, Seed, Warnings } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const DEFAULT_LEVEL = 0.95;
 

@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { named } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const Problem = named(
   'Problem',

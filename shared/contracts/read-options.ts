@@ -1,6 +1,6 @@
-import Type, { type Static, type TArray, type TOptional, type TString } from 'typebox';
 import { DateOrder, DecimalMark } from './columns.ts';
 import { choice, named } from './schema.ts';
+import Type, { type Static, type TArray, type TOptional, type TString } from './typebox.ts';
 
 function repeatable(description: string): TOptional<TArray<TString>> {
   return Type.Optional(Type.Array(Type.String(), { maxItems: 200, description: `${description} May be repeated.` }));

@@ -1,4 +1,11 @@
-import Type, { type TObject, type TProperties, type TSchemaOptions, type TUnsafe } from 'typebox';
+import Type, {
+  type Static,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TSchemaOptions,
+  type TUnsafe,
+} from './typebox.ts';
 
 /** An object that refuses unknown fields. Its `title` is its name in the OpenAPI document. */
 export function named<Properties extends TProperties>(
@@ -18,10 +25,10 @@ export function choice<const Value extends string>(
 }
 
 /** An object with free keys. */
-export function dictionary<Value extends Type.TSchema>(
+export function dictionary<Value extends TSchema>(
   value: Value,
   options: TSchemaOptions = {},
-): TUnsafe<Record<string, Type.Static<Value>>> {
+): TUnsafe<Record<string, Static<Value>>> {
   return Type.Unsafe({ type: 'object', additionalProperties: value, ...options });
 }
 
@@ -38,6 +45,6 @@ export const Seed = Type.Integer({
 export function tagged<const Branches extends readonly TObject[]>(
   title: string,
   branches: Branches,
-): TUnsafe<Type.Static<Branches[number]>> {
+): TUnsafe<Static<Branches[number]>> {
   return Type.Unsafe({ title, type: 'object', oneOf: branches, discriminator: { propertyName: 'type' } });
 }

@@ -1,8 +1,8 @@
-import Type, { type Static } from 'typebox';
 import type { Field } from './columns.ts';
 import type { Insights } from './insights.ts';
 import type { Network } from './networks.ts';
 import { choice, named } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 import type { Validation } from './validation.ts';
 
 export const Task = choice(['regression', 'classification'], { title: 'Task' });

@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { choice, dictionary, named } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const Coverage = named(
   'Coverage',

@@ -1,6 +1,6 @@
-import Type, { type Static } from 'typebox';
 import { Problem } from './problem.ts';
 import { named, Timestamp } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const Webhook = named(
   'Webhook',

@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { choice, named, Timestamp } from './schema.ts';
+import Type, { type Static } from './typebox.ts';
 
 export const Worker = named(
   'Worker',

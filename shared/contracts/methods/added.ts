@@ -1,6 +1,7 @@
 /** Methods that an operator adds with a module; docs/adding-a-method.md is the guide. */
-import Type, { type Static, type TSchema } from 'typebox';
+
 import { choice, dictionary, named } from '../schema.ts';
+import Type, { type Static, type TArray, type TOptional, type TSchema, type TUnsafe } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { ANY_NETWORK, TRAINING_COPIES } from './particles.ts';
 
@@ -25,10 +26,7 @@ const OptionSchema = named('OptionSchema', {
   maxItems: Type.Optional(Type.Integer({ minimum: 0 })),
 });
 
-function someOf<const Value extends string>(
-  values: readonly Value[],
-  minItems = 0,
-): Type.TOptional<Type.TArray<Type.TUnsafe<Value>>> {
+function someOf<const Value extends string>(values: readonly Value[], minItems = 0): TOptional<TArray<TUnsafe<Value>>> {
   return Type.Optional(Type.Array(choice(values), { minItems, uniqueItems: true }));
 }
 

@@ -1,6 +1,6 @@
-import Type, { type Static } from 'typebox';
 import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 
 const Effort = choice(['fast', 'balanced', 'best'], {

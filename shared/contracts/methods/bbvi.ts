@@ -1,6 +1,6 @@
-import Type, { type Static } from 'typebox';
 import { choice, named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { count, type Filled, positive } from './options.ts';
 import { GaussianPrior, priorOption } from './priors.ts';

@@ -1,6 +1,6 @@
-import type { Static } from 'typebox';
 import { named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import type { Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, count, type Filled, positive } from './options.ts';
 import { ANY_NETWORK } from './particles.ts';

@@ -1,5 +1,5 @@
-import type { Static } from 'typebox';
 import { named } from '../schema.ts';
+import type { Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { count } from './options.ts';
 

@@ -1,7 +1,8 @@
 /** Methods whose posterior is a Gaussian in which weights are correlated. */
-import Type, { type Static } from 'typebox';
+
 import { choice, named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, count, type Filled } from './options.ts';
 import { DeepEnsembleOptions, TRAINING_COPIES } from './particles.ts';

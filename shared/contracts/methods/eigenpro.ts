@@ -1,5 +1,5 @@
-import Type, { type Static } from 'typebox';
 import { choice, named } from '../schema.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, count, type Filled } from './options.ts';
 

@@ -1,7 +1,7 @@
-import type { TObject } from 'typebox';
 import type { JobType } from '../jobs.ts';
 import type { Network } from '../networks.ts';
 import type { Likelihood, Task, TrainingPlan } from '../training.ts';
+import type { TObject } from '../typebox.ts';
 
 /** A method of any type of job, as `GET /methods` lists it. */
 export interface MethodListing {

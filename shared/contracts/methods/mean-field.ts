@@ -1,7 +1,7 @@
-import Type, { type Static } from 'typebox';
 import { denseWeights } from '../../networks/size.ts';
 import { choice, named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, type Filled } from './options.ts';
 import { GaussianPrior, Prior, priorOption } from './priors.ts';

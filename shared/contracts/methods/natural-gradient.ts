@@ -1,6 +1,6 @@
-import Type, { type Static, type TOptional, type TUnsafe } from 'typebox';
 import { choice, named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static, type TOptional, type TUnsafe } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, type Filled } from './options.ts';
 import { GaussianPrior, priorOption, StudentTPrior } from './priors.ts';

@@ -1,5 +1,5 @@
 /** What the option schemas of all methods are made of. */
-import Type, { type TInteger, type TNumber, type TOptional } from 'typebox';
+import Type, { type TInteger, type TNumber, type TOptional } from '../typebox.ts';
 
 export function count(minimum: number, maximum: number, description: string, fallback?: number): TOptional<TInteger> {
   return Type.Optional(Type.Integer({ minimum, maximum, description, ...withDefault(fallback) }));

@@ -1,6 +1,6 @@
-import Type, { type Static, type TInteger, type TOptional } from 'typebox';
 import { NETWORK_TYPES } from '../networks.ts';
 import { choice, named } from '../schema.ts';
+import Type, { type Static, type TInteger, type TOptional } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { count, type Filled, positive } from './options.ts';
 import { Prior, priorOption } from './priors.ts';

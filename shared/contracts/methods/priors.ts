@@ -1,6 +1,7 @@
 /** The `prior` option: what is believed of a network's weights before the data are seen. */
-import Type, { type Static, type TNumber, type TOptional, type TSchema, type TUnsafe } from 'typebox';
+
 import { choice, named, tagged } from '../schema.ts';
+import Type, { type Static, type TNumber, type TOptional, type TSchema, type TUnsafe } from '../typebox.ts';
 import { between } from './options.ts';
 
 /** The scale of each type that has a fixed default. Those of `laplace` and `gaussian` give a variance of 1. */

@@ -1,7 +1,7 @@
-import Type, { type Static } from 'typebox';
 import { normalizationOf } from '../../networks/trunk.ts';
 import { choice, named } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, count, type Filled } from './options.ts';
 import { noiseRefusal, singleNetworkOptions } from './variational.ts';

@@ -1,6 +1,7 @@
 /** Variational networks whose priors shrink what is irrelevant. */
-import Type, { type Static } from 'typebox';
+
 import { choice, named, tagged } from '../schema.ts';
+import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import type { Filled } from './options.ts';
 import { ArdPrior, CauchyPrior, HorseshoePrior, PRIOR_SCALES, priorOption, StudentTPrior } from './priors.ts';

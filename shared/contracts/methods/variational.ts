@@ -1,8 +1,9 @@
 /** What the methods that train a single network have in common. */
-import Type, { type Static, type TNumber, type TOptional } from 'typebox';
+
 import { NETWORK_TYPES } from '../networks.ts';
 import { choice } from '../schema.ts';
 import type { TrainingPlan } from '../training.ts';
+import Type, { type Static, type TNumber, type TOptional } from '../typebox.ts';
 import { between, count, positive } from './options.ts';
 
 export const singleNetworkOptions = {
