@@ -30,6 +30,7 @@ export interface Trial {
   test: number[];
   method: string;
   options: Record<string, unknown>;
+  network?: TrainingPlan['network'];
   seed: number;
   /** Default true. */
   calibrate?: boolean;
@@ -102,12 +103,12 @@ export async function runTrial({ columns, rows }: Sheet, trial: Trial): Promise<
 }
 
 function planOf({ columns }: Table, trial: Omit<Trial, 'test'>): TrainingPlan {
-  const { target, task, method, options, seed, calibrate = true } = trial;
+  const { target, task, method, options, network, seed, calibrate = true } = trial;
   const entry = METHODS.find(({ name }) => name === method);
   if (!entry) throw new Error(`There is no method "${method}".`);
   const targets = columns.filter(({ name }) => name === target);
   const features = columns.filter(({ name }) => name !== target);
-  return { task, targets, features, method, options: completeOptions(entry, options), calibrate, seed };
+  return { task, targets, features, method, options: completeOptions(entry, options), network, calibrate, seed };
 }
 
 async function* asOneBatch(rows: Cell[][]): AsyncGenerator<Cell[][]> {
