@@ -99,9 +99,10 @@ it('lets held-out rows choose faint dropout for a clean target, and finds its no
     ...regression(200, 2, ([a, b], random) => a - b + 0.1 * random.normal()),
     network: { type: 'linear' },
   };
-  const { insights } = await fitMethod('mc-dropout', problem, { steps: 200, learningRate: 0.1, draws: 30 });
+  const { insights, warnings } = await fitMethod('mc-dropout', problem, { steps: 200, learningRate: 0.1, draws: 30 });
   expect(insights.keepProbability).toBeGreaterThan(0.99);
   expect(Math.abs(Math.log(insights.noiseStd[0] / 0.1))).toBeLessThan(0.3);
+  expect(warnings).toEqual([expect.stringContaining('insights.coefficients')]);
 });
 
 it.each([
