@@ -1,8 +1,12 @@
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { PruneRequest } from '../../shared/contracts/job-requests.ts';
+import { BBVI_METHODS } from '../../shared/contracts/methods/bbvi.ts';
 import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import { methodsOf } from '../../shared/contracts/methods/job-methods.ts';
+import { MEAN_FIELD_METHODS } from '../../shared/contracts/methods/mean-field.ts';
+import { NATURAL_GRADIENT_METHODS } from '../../shared/contracts/methods/natural-gradient.ts';
 import type { PruningOptions, PruningRule } from '../../shared/contracts/methods/pruning.ts';
+import { SHRINKAGE_METHODS } from '../../shared/contracts/methods/shrinkage.ts';
 import type { Model } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
@@ -25,6 +29,12 @@ const ENSEMBLES = [
   'random-projection-bnn',
 ];
 
+/** A useless weight of theirs is as wide as its prior, so `spr` would keep it and remove those that the rows pin down. */
+const VARIATIONAL = [
+  'vifa',
+  ...[MEAN_FIELD_METHODS, BBVI_METHODS, SHRINKAGE_METHODS, NATURAL_GRADIENT_METHODS].flat().map(({ name }) => name),
+];
+
 /** @param request one whose `method` and `seed` are filled in */
 export async function planPruning(
   project: string,
@@ -37,6 +47,12 @@ export async function planPruning(
   const method = methodCalled(request.method as string, methodsOf('prune', config.methods));
   const options = completeOptions(method, request.options ?? {}) as PruningOptions;
   const model = await storage.models.get({ project, id: request.model });
+  if (model.validation.modes) {
+    throw new CredenceError(
+      'invalid-request',
+      `A quantized network cannot be pruned. Its smallest form is at GET /models/${model.id}/packed.`,
+    );
+  }
   assertNetworks(model, 'pruned');
   const isAligned = hasAlignedDraws(model);
   const rule = chooseRule(options, model, isAligned);
@@ -62,7 +78,8 @@ function hasAlignedDraws({ method }: Model): boolean {
 }
 
 function chooseRule({ rule, langevin }: PruningOptions, { method }: Model, isAligned: boolean): PruningRule {
-  if (isAligned || langevin) return rule ?? 'spr';
+  if (langevin) return rule ?? 'spr';
+  if (isAligned) return rule ?? (VARIATIONAL.includes(method) ? 'snr' : 'spr');
   if (rule === undefined || rule === 'magnitude') return 'magnitude';
   throw new CredenceError(
     'invalid-request',

@@ -98,6 +98,8 @@ it('serves a quantized network in each mode and as packed weights, and refuses t
   expect(runPacked(file, encodeRow(file, rows[7]))).toEqual(expected);
   expect(readPacked(await download(`/models/${model}/packed?mode=sample`)).network.networks).toBe(3);
   expectProblem(await api.http.get(`/models/${model}/onnx`), 422, `/models/${model}/packed`);
+  const pruning = { type: 'prune', model, dataset: datasets.arrays };
+  expectProblem(await api.http.post('/jobs').send(pruning), 422, `/models/${model}/packed`);
 
   const { model: plain } = await api.run({ ...training, features: ['isLit'], method: 'bayesian-linear' });
   const refusal = '"mode" is for a model of method "bayesian-quantized-network"';

@@ -308,6 +308,17 @@ describe('pruning', () => {
     expect((await runExported(file, rows)).mean).toEqual(predictions.map(({ mean }) => expect.closeTo(mean, 2)));
   });
 
+  it('prunes a variational model by signal to noise, which costs it little where spr ruins it', async () => {
+    const training = { method: 'noisy-adam', options: { steps: 250, draws: 12 }, dataset, target: 'price', seed: 1 };
+    const { model: source } = await api.run(training);
+    const options = { fraction: 0.7, curveFractions: [] };
+    const { pruning } = await api.run({ type: 'prune', model: source, dataset: held, options });
+    const [spr, snr] = pruning.curves.map(({ points }) => points[1].error / points[0].error);
+    expect(pruning.rule).toBe('snr');
+    expect(snr).toBeLessThan(1.2);
+    expect(spr).toBeGreaterThan(2);
+  });
+
   it('says so when the rows are those that the model learnt from', async () => {
     const result = await api.run({ type: 'prune', model: 'dense', dataset, options: { curveFractions: [] } });
     expect(result).toMatchObject({ validation: { split: 'none' }, pruning: { recalibrated: false } });

@@ -25,7 +25,7 @@ const PruningOptions = named('SprPruningOptions', {
     choice(PRUNING_RULES, {
       description:
         'A weight is scored by |mean| + deviation, by |mean| / deviation, or by |mean|. ' +
-        'When absent, `spr`, or `magnitude` for an ensemble without `langevin`.',
+        'When absent, `spr`; but without `langevin`, `snr` for a variational model and `magnitude` for an ensemble.',
     }),
   ),
   fraction: between(0, 1, 'The share of the weights to remove, the lowest scores first.', 0.5),
