@@ -1,10 +1,19 @@
-import { Ajv, type ErrorObject } from 'ajv';
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import type { MethodListing } from '../../shared/contracts/methods/entry.ts';
 import { CredenceError } from '../../shared/errors.ts';
 import type { App } from '../context.ts';
 import { explain } from '../schema-errors.ts';
 
-const COMMON = { strict: false, strictNumbers: true, verbose: true, validateFormats: false, discriminator: true };
+const COMMON = {
+  strict: false,
+  strictNumbers: true,
+  verbose: true,
+  validateFormats: false,
+  discriminator: true,
+  // Slow to start. A test checks our schemas, and `MethodDescription` those of an operator.
+  meta: false,
+  validateSchema: false,
+};
 
 // Fastify's own validator would turn a null into 0 and drop a misspelt field.
 const forBodies = new Ajv(COMMON);
@@ -13,9 +22,13 @@ const forOptions = new Ajv({ ...COMMON, useDefaults: true });
 
 export function validation(app: App): void {
   app.setValidatorCompiler(({ schema, httpPart }) => {
-    const validate = (httpPart === 'body' ? forBodies : forParameters).compile(schema);
-    const subject = httpPart === 'body' ? 'field' : 'parameter';
-    return (value: unknown) => validate(value) || { error: invalid(validate.errors, subject) };
+    const [ajv, subject] = httpPart === 'body' ? [forBodies, 'field'] : [forParameters, 'parameter'];
+    let validate: ValidateFunction | undefined;
+    return (value: unknown) => {
+      // At a route's first request, so that the server starts sooner.
+      validate ??= ajv.compile(schema);
+      return validate(value) || { error: invalid(validate.errors, subject) };
+    };
   });
 }
 

@@ -1,7 +1,7 @@
-import { PRIORITY_LIMIT } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { JobState, JobStatus, Progress } from '../contracts/jobs.ts';
 import type { Ref } from '../ids.ts';
+import { bullmq } from './bullmq.ts';
 import { PREFIX } from './connection.ts';
 import { type FlowPart, JOB_QUEUES, type JobQueue } from './queues.ts';
 
@@ -84,7 +84,9 @@ export class LiveJobs {
   /** @returns the job's turn, for use as its priority in the queue */
   async register({ project, id }: Ref, queue: JobQueue): Promise<number> {
     const keys = [liveKey(id), eventsKey(id), turnsKey(queue, 'waiting'), turnsKey(queue, 'last')];
-    return Number(await this.#redis.eval(REGISTER, 4, ...keys, id, project, JSON.stringify(QUEUED), PRIORITY_LIMIT));
+    return Number(
+      await this.#redis.eval(REGISTER, 4, ...keys, id, project, JSON.stringify(QUEUED), bullmq.PRIORITY_LIMIT),
+    );
   }
 
   async find(id: string): Promise<LiveJob | undefined> {

@@ -1,10 +1,11 @@
-import { type Processor, Queue, Worker } from 'bullmq';
+import type { Processor, Queue, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { QueueDepth } from '../contracts/workers.ts';
 import type { Ref } from '../ids.ts';
 import type { Logger } from '../logger.ts';
 import type { PartOfRound } from '../storage/job-files.ts';
+import { bullmq } from './bullmq.ts';
 import { isRedisOutage, PREFIX } from './connection.ts';
 import type { PredictionBatch } from './prediction-messages.ts';
 
@@ -43,7 +44,7 @@ export const TAKEOVER_MS = LOCK_MS + 3 * STALL_CHECK_MS;
 
 export function openQueues(connection: Redis): Queues {
   function open<Name extends QueueName>(name: Name): Queue<Payloads[Name]> {
-    const queue = new Queue<Payloads[Name]>(name, {
+    const queue = new bullmq.Queue<Payloads[Name]>(name, {
       connection,
       prefix: PREFIX,
       // The store keeps the outcome, so Redis has no reason to.
@@ -73,7 +74,7 @@ export function consume<Name extends QueueName>(
   processor: Processor<Payloads[Name]>,
   { connection, concurrency, log }: ConsumerSettings,
 ): Worker<Payloads[Name]> {
-  const consumer = new Worker(name, processor, {
+  const consumer = new bullmq.Worker(name, processor, {
     connection,
     concurrency,
     prefix: PREFIX,

@@ -9,7 +9,7 @@ type Schemas = Record<string, { properties?: object; examples?: unknown[] }>;
 let api: Client;
 let spec: {
   openapi: string;
-  paths: Record<string, Record<string, { operationId: string }>>;
+  paths: Record<string, Record<string, { operationId: string; parameters?: { schema: object }[] }>>;
   components: { schemas: Schemas };
 };
 const ajv = new Ajv2020({ strict: false, validateFormats: false });
@@ -43,6 +43,16 @@ it('gives every operation an id of its own, and only examples that fit their sch
   );
   expect(examples.length).toBeGreaterThan(5);
   for (const [name, example] of examples) expectToBe(name, example);
+});
+
+it('has only well-formed schemas, which the server takes on trust', async () => {
+  const operations = Object.values(spec.paths).flatMap((path) => Object.values(path));
+  const schemas = [
+    ...Object.values(spec.components.schemas),
+    ...operations.flatMap(({ parameters = [] }) => parameters.map(({ schema }) => schema)),
+    ...(await api.read('/methods')).items.map(({ options }) => options),
+  ];
+  expect(schemas.filter((schema) => !ajv.validateSchema(schema))).toEqual([]);
 });
 
 it('describes the real answers', async () => {

@@ -41,7 +41,7 @@ const LEAST_TRIAL_ROWS = 5;
 export async function fitAndHoldOut(examples: Examples, plan: TrainingPlan, context: MethodContext): Promise<Fitted> {
   const { problem, times } = examples;
   const { driver, device } = context;
-  const method = findMethod(plan.method);
+  const method = await findMethod(plan.method);
   const expectsFolds = !times && METHODS.some(({ name, crossValidates }) => name === plan.method && crossValidates);
   const share = expectsFolds ? 0.98 : 0.55;
   const random = driver.random('validation');

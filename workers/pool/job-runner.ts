@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { type Job, WaitingChildrenError, WaitingError } from 'bullmq';
+import type { Job } from 'bullmq';
 import { CredenceError } from '../../shared/errors.ts';
+import { bullmq } from '../../shared/queues/bullmq.ts';
 import { awaitParts } from '../../shared/queues/flows.ts';
 import type { FlowPart, JobEntry } from '../../shared/queues/queues.ts';
 import type { Services } from '../../shared/services.ts';
@@ -38,10 +39,11 @@ export class JobRunner {
     this.#inHand.set(key, run);
     const sequel = await run;
     if (sequel.type === 'over') return;
-    if (sequel.type === 'divided' && (await awaitParts(entry, sequel.parts, queues))) throw new WaitingChildrenError();
+    if (sequel.type === 'divided' && (await awaitParts(entry, sequel.parts, queues)))
+      throw new bullmq.WaitingChildrenError();
     await entry.moveToWait(entry.token);
     log.info({ job: entry.data.id, part: entry.data.part?.index }, 'job handed back');
-    throw new WaitingError();
+    throw new bullmq.WaitingError();
   }
 
   async #seeThrough(entry: Job<JobEntry>): Promise<Sequel> {

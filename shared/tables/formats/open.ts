@@ -2,14 +2,12 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { Archive } from './archive.ts';
+import type { Archive } from './archive.ts';
 import { openDelimited } from './delimited.ts';
 import { looksLikeJson, openJson } from './json.ts';
 import { openParquet } from './parquet/open.ts';
 import { checkUnpackedSize, damaged, invalidData, type Reading, type Source } from './source.ts';
 import { openText, readStart } from './text.ts';
-import { openWorkbook } from './xlsx/open.ts';
-import { WORKBOOK_PART } from './xlsx/workbook.ts';
 
 const GZIP = '\x1f\x8b';
 const ZIP = 'PK\x03\x04';
@@ -41,6 +39,10 @@ export async function withSource<Result>(
 ): Promise<Result> {
   const path = (await signatureOf(upload)).startsWith(GZIP) ? await gunzip(upload, reading) : upload;
   if (!(await signatureOf(path)).startsWith(ZIP)) return use(await openPlain(path, reading));
+  // Loaded late, so that the API starts sooner.
+  const { Archive } = await import('./archive.ts');
+  const { openWorkbook } = await import('./xlsx/open.ts');
+  const { WORKBOOK_PART } = await import('./xlsx/workbook.ts');
   const archive = await Archive.open(path, reading.limits);
   try {
     const isWorkbook = archive.names.includes(WORKBOOK_PART);

@@ -15,7 +15,8 @@ export const cpu = await openDevice('cpu');
 export function fitMethod(method: string, problem: Problem, options = {}, { device = cpu, ...driver } = {}) {
   const entry = METHODS.find(({ name }) => name === method);
   const context = { device, driver: createDriver({ seed: 1, ...driver }) };
-  return findMethod(method)(problem, completeOptions(entry, options), context);
+  const completed = completeOptions(entry, options);
+  return findMethod(method).then((train) => train(problem, completed, context));
 }
 
 export async function predict(posterior: Posterior, inputs: Inputs, device = cpu) {
