@@ -32,8 +32,8 @@ async function klOf(centre, loadings, variances, precision) {
 }
 
 /** Two centred inputs with a correlation of 0.5, a noise precision of 0.1, and a prior precision of 0.01. */
-function correlatedRegression() {
-  const random = new Random('vifa');
+function correlatedRegression(seed = 1) {
+  const random = new Random('fresh', seed);
   const raw = Array.from(random.normals(1000), (first) => [first, 0.5 * first + Math.sqrt(0.75) * random.normal()]);
   const centres = [0, 1].map((input) => mean(raw.map((point) => point[input])));
   const points = raw.map((point) => point.map((value, input) => value - centres[input]));
@@ -66,9 +66,14 @@ describe('vifa', () => {
     expect(relativeError(forLoadings, expected)).toBeLessThan(1e-5);
   });
 
-  it('finds the covariance of correlated slopes', async () => {
-    const { problem, options, exact } = correlatedRegression();
-    const fit = await fitMethod('vifa', problem, { ...options, steps: 1000, batchSize: 1000, meanOnlyFraction: 0.2 });
+  // The paper's Table 4 has mean errors of 0.098 in the covariance and 0.0031 in the mean, with batches of 100 rows.
+  it.each([
+    [1, { batchSize: 1000, meanOnlyFraction: 0.2 }],
+    [2, { batchSize: 100, passes: 4 }],
+    [3, { batchSize: 100, passes: 4 }],
+  ])('finds the covariance of correlated slopes in problem %i, with %j', async (seed, own) => {
+    const { problem, options, exact } = correlatedRegression(seed);
+    const fit = await fitMethod('vifa', problem, { ...options, ...own, steps: 950, draws: 1 }, { seed });
     const slopes = slopesOf(fit, 2);
     const covariance = slopes.covariance();
     // The best diagonal Gaussian errs by 0.5.
