@@ -18,6 +18,7 @@ const WORKER_LAYERS = [
   'particles',
   'networks',
   'predictive',
+  'stan',
   'engine',
   'numeric',
 ];

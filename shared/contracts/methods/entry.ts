@@ -1,3 +1,4 @@
+import type { SampleRequest } from '../job-requests.ts';
 import type { JobType } from '../jobs.ts';
 import type { Network } from '../networks.ts';
 import type { Likelihood, Task, TrainingPlan } from '../training.ts';
@@ -36,4 +37,22 @@ export interface MethodEntry extends MethodListing {
   weightCopies?(options: Record<string, unknown>): number;
   /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */
   refusal?(plan: TrainingPlan): string | undefined;
+}
+
+type Options = Record<string, unknown>;
+
+/** What the API knows of a sampler. Its functions get options with the defaults filled in. */
+export interface SamplerEntry extends MethodListing {
+  /** In plain loops, in chains that each can have a thread, or in programs on a device. */
+  computesOn: 'processor' | 'threads' | 'device';
+  /** How many draws a job with these options gives, of all chains together. */
+  drawCount(options: Options): number;
+  /** The most free parameters that it takes. */
+  maxDimension?: number;
+  /** The program of a job that has none, where the options themselves describe the density. */
+  impliedProgram?(options: Options): string | undefined;
+  /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */
+  refusal?(options: Options, request: SampleRequest): string | undefined;
+  /** The same, for what depends on the number of free parameters. */
+  dimensionRefusal?(options: Options, dimension: number): string | undefined;
 }

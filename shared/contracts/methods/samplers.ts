@@ -1,0 +1,24 @@
+/** The methods of the `sample` job. */
+import { CredenceError } from '../../errors.ts';
+import { MOST_DRAWN_VALUES } from '../sampling.ts';
+import type { SamplerEntry } from './entry.ts';
+
+export const SAMPLERS: readonly SamplerEntry[] = [];
+
+export const DEFAULT_SAMPLER = 'nuts';
+
+/** At submission if the data give the dimension, and otherwise once the program is compiled. */
+export function checkSamplingSize(method: SamplerEntry, options: Record<string, unknown>, dimension: number): void {
+  const refusal = sizeRefusal(method, options, dimension);
+  if (refusal) throw new CredenceError('limit-exceeded', refusal);
+}
+
+function sizeRefusal(method: SamplerEntry, options: Record<string, unknown>, dimension: number): string | undefined {
+  const { name, maxDimension = Number.POSITIVE_INFINITY } = method;
+  if (dimension > maxDimension)
+    return `The program has ${dimension} free parameters, and "${name}" takes at most ${maxDimension}. Use "nuts".`;
+  const draws = method.drawCount(options);
+  if (draws * Math.max(1, dimension) > MOST_DRAWN_VALUES)
+    return `${draws} draws of ${dimension} parameters are over the limit of ${MOST_DRAWN_VALUES} numbers. Ask for fewer draws.`;
+  return method.dimensionRefusal?.(options, dimension);
+}

@@ -1,0 +1,47 @@
+/** What the `sample` and `thin` jobs report. */
+import Type, { type Static } from 'typebox';
+import { named } from './schema.ts';
+
+const figure = (description: string): Type.TOptional<Type.TNumber> => Type.Optional(Type.Number({ description }));
+
+export const QuantitySummary = named(
+  'QuantitySummary',
+  {
+    mean: Type.Number(),
+    sd: Type.Number(),
+    q05: Type.Number(),
+    q50: Type.Number(),
+    q95: Type.Number(),
+    ess: figure('The effective number of draws: for chains, the rank-normalised bulk figure.'),
+    essTail: figure('For chains: the lesser of the effective numbers for `q05` and `q95`.'),
+    rhat: figure('For chains: the rank-normalised split R-hat. Over 1.01, they have not mixed.'),
+    mcse: figure('The Monte Carlo standard error of `mean`.'),
+  },
+  { description: 'A constant has only the first five fields, as do particles that depend on each other.' },
+);
+export type QuantitySummary = Static<typeof QuantitySummary>;
+
+/** The figures that a sampler gives of its own health. */
+const MethodDiagnostics = Type.Object({});
+export type MethodDiagnostics = Static<typeof MethodDiagnostics>;
+
+export const SampleDiagnostics = named('SampleDiagnostics', {
+  draws: Type.Integer({ description: 'Of all chains together.' }),
+  chains: Type.Optional(Type.Integer()),
+  divergences: Type.Optional(Type.Integer({ description: 'Draws whose trajectory left the true dynamics.' })),
+  maxRhat: figure('The largest `rhat` of any quantity.'),
+  minEss: figure('The least `ess` of any quantity.'),
+  minEssTail: figure('The least `essTail` of any quantity.'),
+  ...MethodDiagnostics.properties,
+});
+export type SampleDiagnostics = Static<typeof SampleDiagnostics>;
+
+/** A `sample` request after its checks at submission. The program and its data stay in the request. */
+export interface SamplingPlan {
+  method: string;
+  options: Record<string, unknown>;
+  seed: number;
+}
+
+/** The most numbers that a job holds at once: its draws times their dimension. */
+export const MOST_DRAWN_VALUES = 40_000_000;

@@ -1,0 +1,10 @@
+import type { Sampler } from './contract.ts';
+
+/** The code behind each entry of `SAMPLERS`, loaded when a job needs it. */
+const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([]);
+
+export function loadSampler(name: string): Promise<Sampler<Record<string, unknown>>> {
+  const load = IMPLEMENTATIONS.get(name);
+  if (!load) throw new Error(`The sampler "${name}" has no code.`);
+  return load() as Promise<Sampler<Record<string, unknown>>>;
+}
