@@ -19,7 +19,14 @@ export function removeUnused(kind: Kind, ref: Ref, services: Services): Promise<
   });
 }
 
-async function assertUnused(kind: Kind, { project, id }: Ref, { storage, board }: Services): Promise<void> {
+export function removeJob(ref: Ref, services: Services): Promise<void> {
+  return services.locks.hold(ref.project, async () => {
+    await assertUnused('job', ref, services);
+    await services.board.remove(ref);
+  });
+}
+
+async function assertUnused(kind: Kind | 'job', { project, id }: Ref, { storage, board }: Services): Promise<void> {
   for (const job of await storage.jobs.unfinished(project)) {
     const pending = await board.findPending(job);
     if (!pending || !needs(pending.work, id)) continue;

@@ -93,7 +93,7 @@ async function planWork(project: string, request: JobRequest, services: Services
   const datasetCalled = (id: string): Promise<Dataset> => services.storage.datasets.get({ project, id });
   switch (request.type) {
     case 'train':
-      checkUseOfGpu(request, request.method);
+      checkUseOfGpu(request);
       checkPlacement(request, services.config);
       return planTraining(request, await datasetCalled(request.dataset), services.config);
     case 'predict':
@@ -101,6 +101,13 @@ async function planWork(project: string, request: JobRequest, services: Services
       return planScoring(project, request, await datasetCalled(request.dataset), services);
     case 'prune':
       return planPruning(project, request, await datasetCalled(request.dataset), services);
+    // Stan's front end is loaded when it is first needed.
+    case 'sample':
+      checkUseOfGpu(request);
+      return (await import('./sampling-plan.ts')).planSampling(request);
+    case 'thin':
+      checkUseOfGpu(request);
+      return (await import('./thinning-plan.ts')).planThinning(project, request, services);
   }
 }
 

@@ -7,6 +7,7 @@ import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
 import { submit } from '../jobs/submission.ts';
 import { waitIfPreferred } from '../jobs/waiting.ts';
+import { removeJob } from '../removal.ts';
 import { empty, idParameter, json, query, responses } from './describe.ts';
 
 const tags = ['jobs'];
@@ -56,6 +57,7 @@ export function jobRoutes(app: App, services: Services): void {
         operationId: 'listJobs',
         tags,
         summary: 'List jobs',
+        description: 'A listed job lacks `request.data`, which can be large.',
         querystring: query({
           ...pageQuery,
           status: Type.Optional(JobStatus),
@@ -65,15 +67,17 @@ export function jobRoutes(app: App, services: Services): void {
         response: responses({ 200: json('A page of jobs.', pageOf('JobPage', Job)) }),
       },
     },
-    ({ project, query: { status, type, dataset, ...page } }) =>
-      board.listing.page(
+    async ({ project, query: { status, type, dataset, ...page } }) => {
+      const { items, next } = await board.listing.page(
         project,
         page,
         (job) =>
           job.status === (status ?? job.status) &&
           job.type === (type ?? job.type) &&
-          job.request.dataset === (dataset ?? job.request.dataset),
-      ),
+          (dataset === undefined || ('dataset' in job.request && job.request.dataset === dataset)),
+      );
+      return { items: items.map(withoutData), next };
+    },
   );
 
   app.get(
@@ -123,14 +127,18 @@ export function jobRoutes(app: App, services: Services): void {
         operationId: 'deleteJob',
         tags,
         summary: 'Delete a job and its artifacts',
-        description: 'Its model stays. Until the job has ended, the answer is 409.',
+        description: 'Its model stays. Until the job has ended, and any that reads its draws, the answer is 409.',
         params,
         response: responses({ 204: empty('Deleted.') }),
       },
     },
     async (request, reply) => {
-      await board.remove(refOf(request));
+      await removeJob(refOf(request), services);
       return reply.code(204).send();
     },
   );
+}
+
+function withoutData(job: Job): Job {
+  return 'data' in job.request ? ({ ...job, request: { ...job.request, data: undefined } } as Job) : job;
 }

@@ -1,5 +1,5 @@
 import { JobType } from '../../shared/contracts/jobs.ts';
-import type { MethodEntry, MethodListing } from '../../shared/contracts/methods/entry.ts';
+import type { MethodEntry, MethodListing, SamplerEntry } from '../../shared/contracts/methods/entry.ts';
 import { DEFAULT_METHODS, hasMethods, METHODS_BESIDE_TRAINING } from '../../shared/contracts/methods/job-methods.ts';
 import { dictionary, named } from '../../shared/contracts/schema.ts';
 import { Likelihood, Task } from '../../shared/contracts/training.ts';
@@ -12,22 +12,41 @@ const Method = named('Method', {
   name: Type.String(),
   jobTypes: Type.Array(JobType),
   summary: Type.String(),
-  default: Type.Boolean({ description: 'Whether a job of its type that names no method gets this one.' }),
+  defaultFor: Type.Array(JobType, { description: 'The types of job that get this method when they name none.' }),
   tasks: Type.Optional(Type.Array(Task, { description: 'Of a training method, as are the next three.' })),
   networks: Type.Optional(Type.Array(Type.String(), { description: 'The types of `network` that it takes.' })),
   likelihoods: Type.Optional(Type.Array(Likelihood)),
   maxRows: Type.Optional(Type.Integer()),
-  options: dictionary(Type.Unknown(), { description: 'A JSON Schema, with defaults.' }),
+  maxDimension: Type.Optional(Type.Integer({ description: 'Of a sampler: the most free parameters that it takes.' })),
+  options: dictionary(Type.Unknown(), { description: 'A JSON Schema, with defaults, for the first of `jobTypes`.' }),
+  optionsByJobType: Type.Optional(
+    dictionary(dictionary(Type.Unknown()), { description: 'Of a method that serves several: the schema for each.' }),
+  ),
 });
 
-function describe(method: MethodListing & Partial<MethodEntry>): Record<keyof Static<typeof Method>, unknown> {
-  const { name, jobTypes, summary, tasks, networks, likelihoods, maxRows, options } = method;
-  const isDefault = jobTypes.some((type) => hasMethods(type) && DEFAULT_METHODS[type] === name);
-  return { name, jobTypes, summary, default: isDefault, tasks, networks, likelihoods, maxRows, options };
+/** @param listings those of one name, for different types of job */
+function describe(listings: MethodListing[]): Record<keyof Static<typeof Method>, unknown> {
+  const [{ name }] = listings;
+  const isDefault = (type: JobType): boolean => hasMethods(type) && DEFAULT_METHODS[type] === name;
+  const served = listings
+    .flatMap((listing) => listing.jobTypes.map((type) => ({ type, ...listing })))
+    .sort((first, second) => Number(isDefault(second.type)) - Number(isDefault(first.type)));
+  const jobTypes = served.map(({ type }) => type);
+  const [{ summary, options }] = served;
+  const { tasks, networks, likelihoods, maxRows, maxDimension }: MethodEntry & SamplerEntry = Object.assign(
+    {},
+    ...served,
+  );
+  const optionsByJobType =
+    served.length > 1 ? Object.fromEntries(served.map((each) => [each.type, each.options])) : undefined;
+  const limits = { tasks, networks, likelihoods, maxRows, maxDimension };
+  return { name, jobTypes, summary, defaultFor: jobTypes.filter(isDefault), ...limits, options, optionsByJobType };
 }
 
 export function methodRoutes(app: App, { config }: Services): void {
-  const items = [...config.methods, ...METHODS_BESIDE_TRAINING].map(describe);
+  const listings = [...config.methods, ...METHODS_BESIDE_TRAINING];
+  const names = [...new Set(listings.map(({ name }) => name))];
+  const items = names.map((name) => describe(listings.filter((listing) => listing.name === name)));
 
   app.get(
     '/methods',

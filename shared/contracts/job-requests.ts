@@ -1,8 +1,11 @@
 import { DEFAULT_METHODS, type JobTypeWithMethods } from './methods/job-methods.ts';
+import { count } from './methods/options.ts';
+import { SAMPLERS } from './methods/samplers.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
-import { choice, named, Seed, tagged } from './schema.ts';
+import { DEFAULT_CHAINS } from './sampling.ts';
+import { choice, dictionary, named, Seed, tagged } from './schema.ts';
 import { Likelihood, Split, Task } from './training.ts';
 import Type, { type Static, type TOptional, type TString, type TUnsafe } from './typebox.ts';
 import { Webhook } from './webhooks.ts';
@@ -120,9 +123,87 @@ export const PruneRequest = named(
 );
 export type PruneRequest = Static<typeof PruneRequest>;
 
-export const JobRequest = tagged('JobRequest', [TrainRequest, PredictJobRequest, EvaluateRequest, PruneRequest]);
+const stanFields = {
+  program: Type.Optional(Type.String({ description: 'The text of a Stan program.' })),
+  data: Type.Optional(
+    dictionary(Type.Unknown(), { description: 'The variables of its `data` block. A matrix is a list of rows.' }),
+  ),
+};
+
+export const SampleRequest = named(
+  'SampleRequest',
+  {
+    type: choice(['sample']),
+    ...stanFields,
+    init: Type.Optional(
+      dictionary(Type.Unknown(), { description: 'Starting values for some parameters. The others start at random.' }),
+    ),
+    quantities: Type.Optional(
+      Type.Array(Type.String(), {
+        uniqueItems: true,
+        description: 'The variables to report beside the parameters. By default, all transformed and generated ones.',
+      }),
+    ),
+    ...methodFields('sample', 'SampleOptions'),
+    placement: Type.Optional(
+      named('SamplePlacement', {
+        devices: count(1, 256, 'The most cores that the chains use. By default one each, as far as cores are free.'),
+      }),
+    ),
+    seed: Type.Optional(Seed),
+    ...commonFields,
+  },
+  {
+    examples: [
+      {
+        type: 'sample',
+        program: 'data { int n; int k; } parameters { real<lower=0, upper=1> p; } model { k ~ binomial(n, p); }',
+        data: { n: 20, k: 14 },
+      },
+    ],
+  },
+);
+export type SampleRequest = Static<typeof SampleRequest>;
+
+export const ThinRequest = named(
+  'ThinRequest',
+  {
+    type: choice(['thin']),
+    job: Type.Optional(Type.String({ maxLength: 200, description: 'A `sample` job that has succeeded.' })),
+    dataset: Type.Optional(Type.String({ ...DatasetId, description: 'In place of `job`: a draw in each row.' })),
+    ...stanFields,
+    columns: Type.Optional({
+      ...ColumnNames,
+      description: "In place of `program`: the columns of a draw's coordinates.",
+    }),
+    scores: Type.Optional({
+      ...ColumnNames,
+      description: "For each of `columns`, that of the log density's gradient.",
+    }),
+    ...methodFields('thin', 'ThinOptions'),
+    seed: Type.Optional(Seed),
+    ...commonFields,
+  },
+  { examples: [{ type: 'thin', job: 'job-0mjf3k2p1x7c4hq9ta5w', options: { size: 200 } }] },
+);
+export type ThinRequest = Static<typeof ThinRequest>;
+
+export const JobRequest = tagged('JobRequest', [
+  TrainRequest,
+  PredictJobRequest,
+  EvaluateRequest,
+  PruneRequest,
+  SampleRequest,
+  ThinRequest,
+]);
 export type JobRequest = Static<typeof JobRequest>;
 
 export function placementOf(request: JobRequest): Required<Static<typeof Placement>> {
+  if (request.type === 'sample') return { devices: coresFor(request), workers: 1 };
   return { devices: 1, workers: 1, ...(request.type === 'train' && request.placement) };
+}
+
+function coresFor({ method, options, placement }: SampleRequest): number {
+  if (SAMPLERS.find(({ name }) => name === method)?.computesOn !== 'threads') return 1;
+  return Math.min(Number(options?.chains ?? DEFAULT_CHAINS), placement?.devices ?? Number.POSITIVE_INFINITY);
 }

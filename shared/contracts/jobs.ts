@@ -1,7 +1,15 @@
 import { Insights } from './insights.ts';
-import { EvaluateRequest, PredictJobRequest, PruneRequest, TrainRequest } from './job-requests.ts';
+import {
+  EvaluateRequest,
+  PredictJobRequest,
+  PruneRequest,
+  SampleRequest,
+  ThinRequest,
+  TrainRequest,
+} from './job-requests.ts';
 import { Pruning } from './methods/pruning.ts';
 import { Problem } from './problem.ts';
+import { QuantitySummary, SampleDiagnostics } from './sampling.ts';
 import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
 import Type, {
   type Static,
@@ -13,7 +21,7 @@ import Type, {
 } from './typebox.ts';
 import { Evaluation, Validation } from './validation.ts';
 
-export const JobType = choice(['train', 'predict', 'evaluate', 'prune'], { title: 'JobType' });
+export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin'], { title: 'JobType' });
 export type JobType = Static<typeof JobType>;
 
 export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
@@ -89,6 +97,33 @@ export const PruneResult = named('PruneResult', {
 });
 export type PruneResult = Static<typeof PruneResult>;
 
+export const SampleResult = named('SampleResult', {
+  parameters: dictionary(QuantitySummary, {
+    description: 'For each element, such as `beta[1]`, of the parameters and the transformed and generated quantities.',
+  }),
+  diagnostics: SampleDiagnostics,
+  logEvidence: Type.Optional(
+    Type.Number({ description: 'The log of the marginal likelihood, if the method gives it.' }),
+  ),
+  logEvidenceError: Type.Optional(Type.Number({ description: 'Its standard error.' })),
+  artifacts: Type.Array(Artifact, { description: "The draws, in Stan's columns. The first file has them all." }),
+  warnings: Warnings,
+});
+export type SampleResult = Static<typeof SampleResult>;
+
+export const ThinResult = named('ThinResult', {
+  rows: Type.Array(Type.Integer(), { description: 'The draws that are kept, counted from 0.' }),
+  draws: Type.Integer({ description: 'How many there were.' }),
+  discrepancy: named(
+    'Discrepancy',
+    { before: Type.Number(), after: Type.Number() },
+    { description: 'The kernel Stein discrepancy from the density. Lower is better.' },
+  ),
+  artifacts: Type.Array(Artifact, { description: 'The rows that are kept, with all their columns.' }),
+  warnings: Warnings,
+});
+export type ThinResult = Static<typeof ThinResult>;
+
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
@@ -132,6 +167,8 @@ export const Job = tagged('Job', [
   jobOf('predict', PredictJobRequest, PredictResult),
   jobOf('evaluate', EvaluateRequest, EvaluateResult),
   jobOf('prune', PruneRequest, PruneResult),
+  jobOf('sample', SampleRequest, SampleResult),
+  jobOf('thin', ThinRequest, ThinResult),
 ]);
 export type Job = Static<typeof Job>;
 export type JobResult = NonNullable<Job['result']>;

@@ -1,8 +1,9 @@
 /** What the `sample` and `thin` jobs report. */
-import Type, { type Static } from 'typebox';
-import { named } from './schema.ts';
 
-const figure = (description: string): Type.TOptional<Type.TNumber> => Type.Optional(Type.Number({ description }));
+import { named } from './schema.ts';
+import Type, { type Static, type TNumber, type TOptional } from './typebox.ts';
+
+const figure = (description: string): TOptional<TNumber> => Type.Optional(Type.Number({ description }));
 
 export const QuantitySummary = named(
   'QuantitySummary',
@@ -36,7 +37,7 @@ export const SampleDiagnostics = named('SampleDiagnostics', {
 });
 export type SampleDiagnostics = Static<typeof SampleDiagnostics>;
 
-/** A `sample` request after its checks at submission. The program and its data stay in the request. */
+/** A `sample` request after its checks at submission. Its data stay in the request. */
 export interface SamplingPlan {
   method: string;
   options: Record<string, unknown>;
@@ -45,3 +46,5 @@ export interface SamplingPlan {
 
 /** The most numbers that a job holds at once: its draws times their dimension. */
 export const MOST_DRAWN_VALUES = 40_000_000;
+
+export const DEFAULT_CHAINS = 4;

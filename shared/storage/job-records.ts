@@ -1,7 +1,9 @@
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { Job } from '../contracts/jobs.ts';
 import type { PruningPlan } from '../contracts/methods/pruning.ts';
+import type { ThinningOptions } from '../contracts/methods/thinning.ts';
 import type { AnswerOptions, PredictionMode } from '../contracts/predictions.ts';
+import type { SamplingPlan } from '../contracts/sampling.ts';
 import type { TrainingPlan } from '../contracts/training.ts';
 import type { Webhook } from '../contracts/webhooks.ts';
 import { isId, type Ref } from '../ids.ts';
@@ -42,13 +44,29 @@ export interface PruneWork {
   name?: string;
 }
 
-/** What a worker is to do, with names resolved and defaults filled in at submission. */
-export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork;
+export interface SampleWork {
+  type: 'sample';
+  /** The request's, or the one that its options imply. */
+  program: string;
+  plan: SamplingPlan;
+  warnings: string[];
+}
 
-/** Whether the work reads a dataset or a model, which must then stay until the job ends. */
+/** It has one of `job` and `dataset`. */
+export interface ThinWork {
+  type: 'thin';
+  job?: string;
+  dataset?: string;
+  options: ThinningOptions;
+}
+
+/** What a worker is to do, with names resolved and defaults filled in at submission. */
+export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork;
+
+/** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {
-  const { dataset, trainingDataset, model }: { dataset?: string; trainingDataset?: string; model?: string } = work;
-  return [dataset, trainingDataset, model].includes(id);
+  const read: Partial<Record<'type' | 'dataset' | 'trainingDataset' | 'model' | 'job', string>> = work;
+  return [read.dataset, read.trainingDataset, read.model, read.job].includes(id);
 }
 
 export interface AcceptedJob<Kind extends Work = Work> extends Ref {

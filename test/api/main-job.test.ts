@@ -367,14 +367,17 @@ describe('names and versions', () => {
 
 it('lists every method with the defaults of its options', async () => {
   const { items } = await api.read('/methods');
-  expect(items.filter((method: { default: boolean }) => method.default)).toMatchObject([
-    { name: 'auto', jobTypes: ['train'] },
-    { name: 'spr-pruning', jobTypes: ['prune'] },
-  ]);
-  expect(items).toContainEqual(
-    expect.objectContaining({ name: 'svgd', jobTypes: ['train'], summary: expect.any(String) }),
-  );
-  expect(
-    items.find(({ name }: { name: string }) => name === 'svgd').options.properties.particles.default,
-  ).toBeGreaterThan(1);
+  const byName = Object.fromEntries(items.map((method) => [method.name, method]));
+  expect(Object.keys(byName)).toHaveLength(items.length);
+  expect(Object.fromEntries(items.flatMap(({ name, defaultFor }) => defaultFor.map((type) => [type, name])))).toEqual({
+    train: 'auto',
+    prune: 'spr-pruning',
+    sample: 'nuts',
+    thin: 'ksd-thinning',
+  });
+  const { svgd, nuts } = byName;
+  expect(svgd).toMatchObject({ jobTypes: ['train', 'sample'], summary: expect.any(String) });
+  expect(svgd.options.properties.particles.default).toBeGreaterThan(1);
+  expect(nuts.options).toEqual(nuts.optionsByJobType.sample);
+  expect(nuts.options).not.toEqual(nuts.optionsByJobType.train);
 });

@@ -1,20 +1,21 @@
 import type { AcceptedJob } from '../../shared/storage/job-records.ts';
 import type { JobContext, JobOutput } from './contract.ts';
-import { evaluate } from './evaluate.ts';
-import { predict } from './predict.ts';
-import { prune } from './prune.ts';
-import { train } from './train.ts';
 
-export function runJob(job: AcceptedJob, context: JobContext): Promise<JobOutput> {
+/** A worker loads only the handlers that its jobs use. */
+export async function runJob(job: AcceptedJob, context: JobContext): Promise<JobOutput> {
   const { work } = job;
   switch (work.type) {
     case 'train':
-      return train({ ...job, work }, context);
+      return (await import('./train.ts')).train({ ...job, work }, context);
     case 'predict':
-      return predict({ ...job, work }, context);
+      return (await import('./predict.ts')).predict({ ...job, work }, context);
     case 'evaluate':
-      return evaluate({ ...job, work }, context);
+      return (await import('./evaluate.ts')).evaluate({ ...job, work }, context);
     case 'prune':
-      return prune({ ...job, work }, context);
+      return (await import('./prune.ts')).prune({ ...job, work }, context);
+    case 'sample':
+      return (await import('./sample.ts')).sample({ ...job, work }, context);
+    case 'thin':
+      return (await import('./thin.ts')).thin({ ...job, work }, context);
   }
 }

@@ -2,13 +2,20 @@
 import { DEFAULT_METHOD } from './catalogue.ts';
 import type { MethodListing } from './entry.ts';
 import { SPR_PRUNING } from './pruning.ts';
+import { DEFAULT_SAMPLER, SAMPLERS } from './samplers.ts';
+import { KSD_THINNING } from './thinning.ts';
 
 /** What a job that names no method gets. */
-export const DEFAULT_METHODS = { train: DEFAULT_METHOD, prune: SPR_PRUNING.name };
+export const DEFAULT_METHODS = {
+  train: DEFAULT_METHOD,
+  prune: SPR_PRUNING.name,
+  sample: DEFAULT_SAMPLER,
+  thin: KSD_THINNING.name,
+};
 export type JobTypeWithMethods = keyof typeof DEFAULT_METHODS;
 
-/** A name need only be unique within a type of job. */
-export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [SPR_PRUNING];
+/** A method that serves several types of job has a listing for each, as their options differ. */
+export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [SPR_PRUNING, ...SAMPLERS, KSD_THINNING];
 
 export function hasMethods(type: string): type is JobTypeWithMethods {
   return Object.hasOwn(DEFAULT_METHODS, type);
