@@ -26,25 +26,40 @@ export type ErrorKind = keyof typeof KINDS;
 
 const TYPE_PREFIX = 'urn:credence:problem:';
 
+/** A place in a program's text. Both count from 1. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
 /** A failure whose message is written for the user: it names the cause and the remedy. */
 export class CredenceError extends Error {
   override readonly name = 'CredenceError';
   readonly kind: ErrorKind;
+  readonly at?: Place;
 
-  constructor(kind: ErrorKind, detail: string, options?: ErrorOptions) {
+  constructor(kind: ErrorKind, detail: string, options?: ErrorOptions & { at?: Place }) {
     super(detail, options);
     this.kind = kind;
+    if (options?.at) this.at = { line: options.at.line, column: options.at.column };
   }
 
   /** The inverse of `toProblem`, for an error that has crossed a queue or a process boundary. */
   static fromProblem(problem: Problem): CredenceError {
     const kind = problem.type.slice(TYPE_PREFIX.length);
-    return new CredenceError(Object.hasOwn(KINDS, kind) ? (kind as ErrorKind) : 'internal', problem.detail);
+    const { line, column, detail } = problem;
+    const at = line === undefined || column === undefined ? undefined : { line, column };
+    return new CredenceError(Object.hasOwn(KINDS, kind) ? (kind as ErrorKind) : 'internal', detail, { at });
   }
 
   toProblem(): Problem {
-    return { type: TYPE_PREFIX + this.kind, ...KINDS[this.kind], detail: this.message };
+    return { type: TYPE_PREFIX + this.kind, ...KINDS[this.kind], detail: this.message, ...this.at };
   }
+}
+
+/** A fault in a program, or in the data that it declares there. */
+export function errorAt(at: Place, detail: string, kind: ErrorKind = 'invalid-request'): CredenceError {
+  return new CredenceError(kind, `At line ${at.line}, column ${at.column}: ${detail}`, { at });
 }
 
 /** Any failure as the user may see it. The message of an unexpected one belongs in the log alone. */

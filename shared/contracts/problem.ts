@@ -8,6 +8,8 @@ export const Problem = named(
     title: Type.String(),
     status: Type.Integer(),
     detail: Type.String({ description: 'Names the field, row or column at fault, and the remedy.' }),
+    line: Type.Optional(Type.Integer({ description: 'The line of a Stan program that is at fault, from 1.' })),
+    column: Type.Optional(Type.Integer({ description: 'The character in that line, from 1.' })),
     requestId: Type.Optional(Type.String({ description: 'Finds this request in the logs.' })),
   },
   {
