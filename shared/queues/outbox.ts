@@ -39,6 +39,6 @@ function eventOf({ id, type, status, finishedAt, createdAt, result, error }: Job
   return {
     type: `job.${status}`,
     timestamp: finishedAt ?? createdAt,
-    data: { id, type, status, model: result?.model, error },
+    data: { id, type, status, model: result && 'model' in result ? result.model : undefined, error },
   };
 }
