@@ -1,20 +1,52 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** These can share what they load: they start no server, mock no module, and import no second engine from `dist`. */
-const IN_PROCESS = [
-  'test/shared/tables/**/*.test.ts',
-  'test/workers/{features,learning,methods,networks,numeric,particles,predictive}/**/!(library).test.ts',
+/** These mock a module, change the environment or the engine, or import a second engine from `dist`. */
+const ISOLATED = [
+  'test/cli/method-modules.test.ts',
+  'test/shared/storage/store.test.ts',
+  'test/workers/eigenpro-threads.test.ts',
+  'test/workers/{engine,jobs}/**/*.test.ts',
+  'test/workers/particles/library.test.ts',
 ];
+
+/** These start servers, and leave their core idle while they wait for them. */
+const PLATFORM = [
+  'test/{api,cli,infra}/**/*.test.ts',
+  'test/shared/storage/**/*.test.ts',
+  'test/workers/pool/**/*.test.ts',
+];
+
+const LONGEST = /\/(conformance|auto|outages|scaling|kills|flows)\.test\.ts$/;
+
+/** So that no long file is left to run alone. Projects stay together, as a process is reused only within one. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isLong = ({ moduleId }: TestSpecification): number => Number(LONGEST.test(moduleId));
+    return (await super.sort(files)).sort(
+      (a, b) => a.project.name.localeCompare(b.project.name) || isLong(b) - isLong(a),
+    );
+  }
+}
 
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // Many tests wait for a lock to lapse, and leave their core idle meanwhile.
-    maxWorkers: 3,
+    // Twice the cores of a small machine, as many tests wait for a lock to lapse.
+    maxWorkers: 4,
+    isolate: false,
+    setupFiles: ['test/support/setup.ts'],
+    sequence: { sequencer: LongestFirst },
+    // Each of some 200 processes would read these certificates, and none talks to another machine.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     projects: [
-      { extends: true, test: { name: 'in-process', include: IN_PROCESS, isolate: false } },
-      { extends: true, test: { name: 'isolated', include: ['test/**/*.test.ts'], exclude: IN_PROCESS } },
+      {
+        extends: true,
+        test: { name: 'in-process', include: ['test/**/*.test.ts'], exclude: [...ISOLATED, ...PLATFORM] },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED, isolate: true } },
+      { extends: true, test: { name: 'platform', include: PLATFORM, exclude: ISOLATED } },
     ],
   },
 });

@@ -53,6 +53,11 @@ it('keeps tensors inside workers, and their runtimes inside the engine', () => {
   expect(outside('workers/engine/', /^onnxruntime|tfjs-backend/)).toEqual([]);
 });
 
+it('leaves TypeBox, which is slow to load, to the file that stands in for it', () => {
+  const importers = imports.filter(({ target }) => target === 'typebox').map(({ file }) => file);
+  expect(new Set(importers)).toEqual(new Set(['shared/contracts/typebox.ts']));
+});
+
 it('documents every setting', () => {
   const settings = readFileSync('shared/config.ts', 'utf8').match(/\bCREDENCE_[A-Z_]+/g) ?? [];
   const page = readFileSync('docs/settings.md', 'utf8');

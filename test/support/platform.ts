@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, vi } from 'vitest';
+import { vi } from 'vitest';
 import { findRedisServer } from '../../cli/redis-binary.ts';
 import { answers } from '../../cli/sockets.ts';
 import { LocalProcess, type Settings } from '../../infra/local-process.ts';
@@ -11,10 +11,11 @@ import { LocalProcess, type Settings } from '../../infra/local-process.ts';
 const processes: LocalProcess[] = [];
 const cleanUps: (() => unknown)[] = [];
 
-afterAll(async () => {
-  await Promise.all(processes.map((each) => each.stop()));
-  for (const cleanUp of cleanUps.reverse()) await cleanUp();
-});
+/** `setup.ts` calls this after each test file. */
+export async function stopEverything() {
+  await Promise.all(processes.splice(0).map((each) => each.stop()));
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+}
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'credence-test-'));

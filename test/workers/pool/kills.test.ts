@@ -13,7 +13,7 @@ const settings = {
   CREDENCE_DRAIN_SECONDS: 0,
   CREDENCE_JOB_ATTEMPTS: 3,
 };
-const LONG = { target: 'price', method: 'svgd', options: { particles: 4, steps: 1500 }, seed: 5 };
+const LONG = { target: 'price', method: 'svgd', options: { particles: 4, steps: 560 }, seed: 5 };
 const probe = houses(5, 9);
 let server: LocalProcess;
 let api: Client;
