@@ -1,6 +1,7 @@
 /** Vectors, row vectors and scalars, seen as matrices so that one function serves them all. */
 import { BASE_RANKS, type StanType } from '../../../shared/stan/types.ts';
 import { Mistake } from '../faults.ts';
+import { spend } from '../limits.ts';
 import type { Real } from '../tape/trace.ts';
 import { Container, itemsOf, shapeOf, tabulate, type Value, vectorOf } from '../values.ts';
 
@@ -24,6 +25,7 @@ export function entry({ shape, items }: Container, row: number, column: number):
 }
 
 export function rowsOf({ shape: [rows, columns], items }: Container): Real[][] {
+  spend(rows);
   return Array.from({ length: rows }, (_, row) => items.slice(row * columns, (row + 1) * columns));
 }
 
