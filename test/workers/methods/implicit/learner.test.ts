@@ -24,14 +24,14 @@ it('fits a curve from slopes that are computed outside the program', async () =>
       descend(learner, (weights) => surrogate(network.apply(weights, x), slopes), rate),
     );
     const { learner } = await runRounds(seeded().driver, {
-      rounds: 300,
+      rounds: 600,
       operations: 1,
       init: (random) => ({ learner: startLearner(network.start(random)) }),
       async round(state, round, random) {
         const x = normals(random, 64);
         const { y } = await forward({ ...state, x });
         const slopes = y.map((value, row) => value - x[row] ** 2);
-        state.learner = (await update({ ...state, x, slopes, rate: 0.03 * falling(round, 300) })).learner;
+        state.learner = (await update({ ...state, x, slopes, rate: 0.06 * falling(round, 600) })).learner;
         return {};
       },
     });
