@@ -23,7 +23,15 @@ export const QuantitySummary = named(
 export type QuantitySummary = Static<typeof QuantitySummary>;
 
 /** The figures that a sampler gives of its own health. */
-const MethodDiagnostics = Type.Object({});
+const MethodDiagnostics = Type.Object({
+  acceptance: figure('For Hamiltonian chains: the mean chance of accepting a move.'),
+  stepSize: figure('For Hamiltonian chains: the mean size of a leapfrog step.'),
+  gradients: figure('For Hamiltonian chains: the evaluations of the gradient after the warm-up.'),
+  warmupGradients: figure('For Hamiltonian chains: the evaluations of the gradient in the warm-up.'),
+  denseChains: figure('For `nuts`: the chains that ended their warm-up with a dense metric.'),
+  maxDepthHits: figure('For `nuts`: the draws whose trajectory reached `maxDepth`.'),
+  minEbfmi: figure('For `nuts`: the least E-BFMI of any chain. Under 0.3, it may miss the tails.'),
+});
 export type MethodDiagnostics = Static<typeof MethodDiagnostics>;
 
 export const SampleDiagnostics = named('SampleDiagnostics', {

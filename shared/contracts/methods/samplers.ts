@@ -2,8 +2,9 @@
 import { CredenceError } from '../../errors.ts';
 import { MOST_DRAWN_VALUES } from '../sampling.ts';
 import type { SamplerEntry } from './entry.ts';
+import { NUTS } from './nuts.ts';
 
-export const SAMPLERS: readonly SamplerEntry[] = [];
+export const SAMPLERS: readonly SamplerEntry[] = [NUTS];
 
 export const DEFAULT_SAMPLER = 'nuts';
 

@@ -1,7 +1,9 @@
 import type { Sampler } from './contract.ts';
 
 /** The code behind each entry of `SAMPLERS`, loaded when a job needs it. */
-const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([]);
+const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([
+  ['nuts', async () => (await import('../nuts/nuts.ts')).nuts],
+]);
 
 export function loadSampler(name: string): Promise<Sampler<Record<string, unknown>>> {
   const load = IMPLEMENTATIONS.get(name);

@@ -1,0 +1,101 @@
+/**
+ * The No-U-Turn sampler with its warm-up, which has three parts: windows that learn the metric, a stretch that settles
+ * the step size under the last metric, and a trial of that size.
+ */
+import type { Random } from '../../numeric/random.ts';
+import type { ChainDensity, Evaluating, Kernel, KernelRecipe } from '../markov/contract.ts';
+import { type Location, locate } from '../markov/leapfrog.ts';
+import { type MetricKind, type MetricState, MetricWindows } from '../markov/metric-windows.ts';
+import {
+  type DualAverage,
+  searchStepSize,
+  settledStepSize,
+  startDualAverage,
+  updateDualAverage,
+} from '../markov/step-size.ts';
+import { Trajectory } from './trajectory.ts';
+
+const COLUMNS = ['lp__', 'accept_stat__', 'stepsize__', 'treedepth__', 'n_leapfrog__', 'divergent__', 'energy__'];
+
+/** Shares of the warm-up. */
+const SETTLING = 0.15;
+const TRIAL = 0.1;
+/** Dual averaging begins with steps that are far too long, and needs this many to forget them. */
+const LEAST_SETTLING = 20;
+/** What each divergence in the trial does to the step size, and the least that they leave of it together. */
+const BACKING_OFF = 0.75;
+const MOST_BACKING_OFF = 0.25;
+
+export interface NutsSettings {
+  warmup: number;
+  targetAcceptance: number;
+  maxDepth: number;
+  metric: MetricKind;
+  /** Fixes it. */
+  stepSize?: number;
+}
+
+/** `stepSize` has one entry. */
+export type NutsState = Location & MetricState & { stepSize: Float64Array; average: DualAverage };
+
+export function nutsRecipe(settings: NutsSettings): KernelRecipe<NutsSettings, NutsState> {
+  return { module: import.meta.url, createKernel, settings };
+}
+
+export function createKernel(density: ChainDensity, settings: NutsSettings): Kernel<NutsState> {
+  const { warmup, targetAcceptance, maxDepth, metric, stepSize: fixedSize } = settings;
+  const trialStart = warmup - Math.floor(TRIAL * warmup);
+  const windows = new MetricWindows(
+    density,
+    metric,
+    trialStart - Math.max(LEAST_SETTLING, Math.floor(SETTLING * warmup)),
+  );
+  const trajectory = new Trajectory(density.dimension, maxDepth);
+
+  function* restartStepSize(state: NutsState, random: Random): Evaluating {
+    state.stepSize[0] = fixedSize ?? (yield* searchStepSize(state, state.metric, random, state.stepSize[0]));
+    state.average = startDualAverage(state.stepSize[0]);
+  }
+
+  function nextStepSize({ average, stepSize }: NutsState, iteration: number): number {
+    if (iteration >= trialStart)
+      return Math.max(
+        MOST_BACKING_OFF * settledStepSize(average),
+        stepSize[0] * (trajectory.hasDiverged ? BACKING_OFF : 1),
+      );
+    const next = updateDualAverage(average, targetAcceptance - trajectory.acceptance);
+    return iteration + 1 < trialStart ? next : settledStepSize(average);
+  }
+
+  return {
+    columns: COLUMNS,
+    *init(position: Float64Array, random: Random): Evaluating<NutsState> {
+      const state = {
+        ...(yield* locate(position)),
+        ...windows.init(),
+        stepSize: Float64Array.of(1),
+        average: startDualAverage(1),
+      };
+      yield* restartStepSize(state, random);
+      return state;
+    },
+    *transition(state: NutsState, iteration: number, random: Random, figures: Float64Array): Evaluating {
+      yield* trajectory.travel(state, state.metric, state.stepSize[0], random);
+      record(state, trajectory, figures);
+      if (iteration >= warmup) return;
+      state.stepSize[0] = fixedSize ?? nextStepSize(state, iteration);
+      if (windows.learn(state, iteration)) yield* restartStepSize(state, random);
+    },
+  };
+}
+
+/** In the order of `COLUMNS`. A divergence is not lost with a draw that thinning drops. */
+function record(state: NutsState, trajectory: Trajectory, figures: Float64Array): void {
+  figures[0] = state.logDensity[0];
+  figures[1] = trajectory.acceptance;
+  figures[2] = state.stepSize[0];
+  figures[3] = trajectory.depth;
+  figures[4] = trajectory.steps;
+  figures[5] ||= Number(trajectory.hasDiverged);
+  figures[6] = trajectory.energy;
+}
