@@ -31,6 +31,11 @@ const MethodDiagnostics = Type.Object({
   denseChains: figure('For `nuts`: the chains that ended their warm-up with a dense metric.'),
   maxDepthHits: figure('For `nuts`: the draws whose trajectory reached `maxDepth`.'),
   minEbfmi: figure('For `nuts`: the least E-BFMI of any chain. Under 0.3, it may miss the tails.'),
+  leapfrogSteps: figure('For `adaptive-hmc` and `adaptive-rmhmc`: the mean number of steps in a move.'),
+  adaptations: figure(
+    'For `adaptive-hmc` and `adaptive-rmhmc`: how often the tuner of a chain chose anew, on average.',
+  ),
+  unsolved: figure('For `adaptive-rmhmc`: the draws whose move had a step that could not be solved or undone.'),
 });
 export type MethodDiagnostics = Static<typeof MethodDiagnostics>;
 

@@ -1,10 +1,11 @@
 /** The methods of the `sample` job. */
 import { CredenceError } from '../../errors.ts';
 import { MOST_DRAWN_VALUES } from '../sampling.ts';
+import { ADAPTIVE_HMC_SAMPLERS } from './adaptive-hmc.ts';
 import type { SamplerEntry } from './entry.ts';
 import { NUTS } from './nuts.ts';
 
-export const SAMPLERS: readonly SamplerEntry[] = [NUTS];
+export const SAMPLERS: readonly SamplerEntry[] = [NUTS, ...ADAPTIVE_HMC_SAMPLERS];
 
 export const DEFAULT_SAMPLER = 'nuts';
 

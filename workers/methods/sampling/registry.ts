@@ -3,6 +3,8 @@ import type { Sampler } from './contract.ts';
 /** The code behind each entry of `SAMPLERS`, loaded when a job needs it. */
 const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([
   ['nuts', async () => (await import('../nuts/nuts.ts')).nuts],
+  ['adaptive-hmc', async () => (await import('../adaptive-hmc/samplers.ts')).adaptiveHmc],
+  ['adaptive-rmhmc', async () => (await import('../adaptive-hmc/samplers.ts')).adaptiveRmhmc],
 ]);
 
 export function loadSampler(name: string): Promise<Sampler<Record<string, unknown>>> {
