@@ -1,9 +1,9 @@
 import { METHODS } from '../shared/contracts/methods/catalogue.ts';
-import type { Model } from '../shared/contracts/models.ts';
+import type { SupervisedModel } from '../shared/contracts/models.ts';
 import { CredenceError, quote } from '../shared/errors.ts';
 
 /** Refuses a model that is not draws of a network. Of a method that the operator has added, only a worker can tell. */
-export function assertNetworks({ method, insights }: Model, treated: 'exported' | 'pruned'): void {
+export function assertNetworks({ method, insights }: SupervisedModel, treated: 'exported' | 'pruned'): void {
   const entry = METHODS.find(({ name }) => name === method);
   // On a grid, `auto` selects nothing: it trains one ensemble of networks.
   if (!entry || entry.isExportable || (method === 'auto' && !insights.selections)) return;

@@ -1,5 +1,6 @@
 import type { JobRequest } from '../../shared/contracts/job-requests.ts';
 import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
+import { FITTERS } from '../../shared/contracts/methods/fitters.ts';
 import { SAMPLERS } from '../../shared/contracts/methods/samplers.ts';
 import { CredenceError } from '../../shared/errors.ts';
 
@@ -18,6 +19,7 @@ export function checkUseOfGpu(request: JobRequest, method = 'method' in request 
 /** An unknown method may, as an operator's can. */
 function mayUseGpu({ type }: JobRequest, method: string | undefined): boolean {
   if (type === 'thin') return false;
-  const { computesOn } = (type === 'sample' ? SAMPLERS : METHODS).find(({ name }) => name === method) ?? {};
+  const { computesOn } =
+    (type === 'sample' ? SAMPLERS : [...METHODS, ...FITTERS]).find(({ name }) => name === method) ?? {};
   return computesOn !== 'processor' && computesOn !== 'threads';
 }

@@ -7,7 +7,7 @@ import { MEAN_FIELD_METHODS } from '../../shared/contracts/methods/mean-field.ts
 import { NATURAL_GRADIENT_METHODS } from '../../shared/contracts/methods/natural-gradient.ts';
 import type { PruningOptions, PruningRule } from '../../shared/contracts/methods/pruning.ts';
 import { SHRINKAGE_METHODS } from '../../shared/contracts/methods/shrinkage.ts';
-import type { Model } from '../../shared/contracts/models.ts';
+import { type Model, supervised } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
 import type { PruneWork } from '../../shared/storage/job-records.ts';
@@ -46,7 +46,7 @@ export async function planPruning(
   const { name, seed = 0 } = request;
   const method = methodCalled(request.method as string, methodsOf('prune', config.methods));
   const options = completeOptions(method, request.options ?? {}) as PruningOptions;
-  const model = await storage.models.get({ project, id: request.model });
+  const model = supervised(await storage.models.get({ project, id: request.model }), 'pruned');
   if (model.validation.modes) {
     throw new CredenceError(
       'invalid-request',

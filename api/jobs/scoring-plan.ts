@@ -1,6 +1,7 @@
 import type { Field } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { EvaluateRequest, PredictJobRequest } from '../../shared/contracts/job-requests.ts';
+import { isSupervised, supervised } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
 import type { EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
@@ -20,6 +21,9 @@ export async function planScoring(
   { storage, config }: Services,
 ): Promise<PredictWork | EvaluateWork> {
   const model = await storage.models.get({ project, id: request.model });
+  if (request.type === 'evaluate') supervised(model, 'evaluated');
+  else if (request.draws && !isSupervised(model))
+    throw new CredenceError('invalid-request', 'The draws of this model belong to no row. Ask POST /predict for them.');
   checkUseOfGpu(request, model.method);
   const column = columnFinder(dataset);
   for (const { name } of model.features) column(name);

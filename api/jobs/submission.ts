@@ -7,6 +7,7 @@ import { digest, isId, newId, newSeed } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
 import { checkWebhook } from '../webhooks/endpoint.ts';
+import { planFit } from './fit-plan.ts';
 import { checkUseOfGpu } from './gpu.ts';
 import { checkPlacement } from './placement.ts';
 import { planPruning } from './pruning-plan.ts';
@@ -108,6 +109,9 @@ async function planWork(project: string, request: JobRequest, services: Services
     case 'thin':
       checkUseOfGpu(request);
       return (await import('./thinning-plan.ts')).planThinning(project, request, services);
+    case 'fit':
+      checkUseOfGpu(request);
+      return planFit(request, await datasetCalled(request.dataset));
   }
 }
 

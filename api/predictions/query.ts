@@ -1,6 +1,6 @@
 import type { Limits } from '../../shared/config.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
-import type { Model } from '../../shared/contracts/models.ts';
+import type { Model, ModelTask } from '../../shared/contracts/models.ts';
 import {
   type AnswerOptions,
   DEFAULT_LEVEL,
@@ -14,17 +14,23 @@ import { readCell } from '../../shared/tables/cells.ts';
 
 type SentRow = Record<string, unknown>;
 
+const WITH_QUANTILES: ModelTask[] = ['regression'];
+/** Their draws are whole new rows, and belong to no row of the request. */
+const DRAWING_ROWS: ModelTask[] = ['density'];
+
 /** A request as a worker takes it. Its faults are found here, so that they never cost a trip through the queue. */
 export function queryOf(request: PredictRequest, model: Model, limits: Limits): PredictionQuery {
-  if (request.rows.length > limits.predictRows) {
+  const { rows: sent = [] } = request;
+  if (sent.length === 0) checkNeedsNoRows(request, model);
+  if (sent.length > limits.predictRows) {
     throw new CredenceError(
       'limit-exceeded',
-      `"rows" has ${request.rows.length} rows, over the limit of ${limits.predictRows} (CREDENCE_MAX_PREDICT_ROWS). ` +
+      `"rows" has ${sent.length} rows, over the limit of ${limits.predictRows} (CREDENCE_MAX_PREDICT_ROWS). ` +
         'Send several requests, or upload a dataset and post a "predict" job.',
     );
   }
-  const options = answerOptionsFor(model, request, request.rows.length, limits.draws);
-  const rows = request.rows.map((row, index) => {
+  const options = answerOptionsFor(model, request, sent.length, limits.draws);
+  const rows = sent.map((row, index) => {
     try {
       return readRow(row, model);
     } catch (error) {
@@ -41,24 +47,34 @@ export function answerOptionsFor(
   mostDraws: number,
 ): AnswerOptions {
   checkMode(model, mode);
-  if (quantiles?.length && model.task === 'classification') {
+  if (quantiles?.length && !WITH_QUANTILES.includes(model.task)) {
+    const instead = model.task === 'classification' ? 'predicts classes' : `is a "${model.task}" model`;
     throw new CredenceError(
       'invalid-request',
-      '"quantiles" is for regression, and this model predicts classes. Leave it out.',
+      `"quantiles" is for regression, and this model ${instead}. Leave it out.`,
     );
   }
   const each = ((draws ?? 0) + (quantiles?.length ?? 0)) * model.targets.length;
-  if (rows * each > mostDraws) {
-    throw new CredenceError(
-      'limit-exceeded',
-      `${rows} rows with ${each} draws and quantiles each is over the limit of ${mostDraws} (CREDENCE_MAX_DRAWS). Ask for fewer.`,
-    );
-  }
+  if (rows * each > mostDraws) throw tooManyDraws(`${rows} rows with ${each} draws and quantiles each`, mostDraws);
+  if (DRAWING_ROWS.includes(model.task) && (draws ?? 0) * model.features.length > mostDraws)
+    throw tooManyDraws(`${draws} draws of ${model.features.length} columns`, mostDraws);
   return { level, quantiles, draws, seed: seed ?? (draws ? newSeed() : undefined), mode };
 }
 
+function tooManyDraws(asked: string, most: number): CredenceError {
+  return new CredenceError(
+    'limit-exceeded',
+    `${asked} is over the limit of ${most} (CREDENCE_MAX_DRAWS). Ask for fewer.`,
+  );
+}
+
+function checkNeedsNoRows({ draws }: PredictRequest, { task }: Model): void {
+  if (!DRAWING_ROWS.includes(task)) throw new CredenceError('invalid-request', '"rows" is required.');
+  if (!draws) throw new CredenceError('invalid-request', 'Give "rows" to score, or the number of "draws" to make.');
+}
+
 export function checkMode({ method, validation }: Model, mode?: PredictionMode): void {
-  if (mode === undefined || validation.modes) return;
+  if (mode === undefined || validation?.modes) return;
   throw new CredenceError(
     'invalid-request',
     `"mode" is for a model of method "bayesian-quantized-network", and this one is of ${quote(method)}. Leave it out.`,

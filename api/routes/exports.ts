@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import type { Model } from '../../shared/contracts/models.ts';
+import { type Model, supervised } from '../../shared/contracts/models.ts';
 import { DISCRETE_MODES } from '../../shared/contracts/predictions.ts';
 import { choice } from '../../shared/contracts/schema.ts';
 import Type from '../../shared/contracts/typebox.ts';
@@ -46,7 +46,7 @@ export function exportRoutes(app: App, services: Services): void {
       },
     },
     async (request, reply) => {
-      const model = await models.get(refOf(request));
+      const model = supervised(await models.get(refOf(request)), 'exported');
       if (model.validation.modes) throw notAsOnnx(model);
       assertNetworks(model, 'exported');
       return send({ project: request.project, id: model.id }, 'onnx', reply);
@@ -70,7 +70,7 @@ export function exportRoutes(app: App, services: Services): void {
     },
     async (request, reply) => {
       const model = await models.get(refOf(request));
-      if (!model.validation.modes) throw notQuantized(model);
+      if (!model.validation?.modes) throw notQuantized(model);
       return send({ project: request.project, id: model.id }, `${request.query.mode ?? 'map'}.safetensors`, reply);
     },
   );

@@ -1,6 +1,5 @@
-import { Model } from '../../shared/contracts/models.ts';
+import { Model, ModelTask } from '../../shared/contracts/models.ts';
 import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
-import { Task } from '../../shared/contracts/training.ts';
 import Type from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
@@ -24,7 +23,7 @@ export function modelRoutes(app: App, services: Services): void {
           name: Type.Optional(Type.String({ description: 'Only the versions of this name.' })),
           dataset: Type.Optional(Type.String({ description: 'Only those that learnt from this dataset.' })),
           method: Type.Optional(Type.String()),
-          task: Type.Optional(Task),
+          task: Type.Optional(ModelTask),
         }),
         response: responses({ 200: json('A page of models.', pageOf('ModelPage', Model)) }),
       },
@@ -43,7 +42,7 @@ export function modelRoutes(app: App, services: Services): void {
         tags,
         summary: 'Describe a model',
         params: modelParameter,
-        response: responses({ 200: json('The model, with its validation report.', Model) }),
+        response: responses({ 200: json('The model, with its reports.', Model) }),
       },
     },
     (request) => services.storage.models.get(refOf(request)),

@@ -1,45 +1,13 @@
-import { DEFAULT_METHODS, type JobTypeWithMethods } from './methods/job-methods.ts';
 import { count } from './methods/options.ts';
 import { SAMPLERS } from './methods/samplers.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
+import { ColumnNames, commonFields, DatasetId, methodFields, stanFields } from './request-fields.ts';
 import { DEFAULT_CHAINS } from './sampling.ts';
 import { choice, dictionary, named, Seed, tagged } from './schema.ts';
 import { Likelihood, Split, Task } from './training.ts';
-import Type, { type Static, type TOptional, type TString, type TUnsafe } from './typebox.ts';
-import { Webhook } from './webhooks.ts';
-
-const DatasetId = Type.String({ minLength: 1, maxLength: 200, description: 'The id from `POST /datasets`.' });
-const ColumnNames = Type.Array(Type.String(), { minItems: 1, uniqueItems: true });
-
-const commonFields = {
-  timeoutSeconds: Type.Optional(
-    Type.Number({
-      exclusiveMinimum: 0,
-      description: "Fail the job when a run takes longer. At most the server's limit.",
-    }),
-  ),
-  requireGpu: Type.Optional(
-    Type.Boolean({ default: false, description: 'Wait for a worker that computes on a real GPU.' }),
-  ),
-  webhook: Type.Optional(Webhook),
-};
-
-/**
- * Both are checked at submission, as the options depend on the method, an operator can add methods, and a job outlives
- * the module that it ran. The OpenAPI document lists them all, the options under `title`.
- */
-function methodFields(
-  type: JobTypeWithMethods,
-  title: string,
-): { method: TOptional<TString>; options: TOptional<TUnsafe<Record<string, unknown>>> } {
-  const description = 'The options of the chosen `method`, as `GET /methods` lists them.';
-  return {
-    method: Type.Optional(Type.String({ default: DEFAULT_METHODS[type] })),
-    options: Type.Optional(Type.Unsafe<Record<string, unknown>>({ title, type: 'object', description })),
-  };
-}
+import Type, { type Static } from './typebox.ts';
 
 const Placement = named(
   'Placement',
@@ -123,13 +91,6 @@ export const PruneRequest = named(
 );
 export type PruneRequest = Static<typeof PruneRequest>;
 
-const stanFields = {
-  program: Type.Optional(Type.String({ description: 'The text of a Stan program.' })),
-  data: Type.Optional(
-    dictionary(Type.Unknown(), { description: 'The variables of its `data` block. A matrix is a list of rows.' }),
-  ),
-};
-
 export const SampleRequest = named(
   'SampleRequest',
   {
@@ -188,6 +149,21 @@ export const ThinRequest = named(
 );
 export type ThinRequest = Static<typeof ThinRequest>;
 
+export const FitRequest = named(
+  'FitRequest',
+  {
+    type: choice(['fit']),
+    dataset: DatasetId,
+    columns: Type.Optional({ ...ColumnNames, description: 'Those to describe. By default, all.' }),
+    ...methodFields('fit', 'FitOptions'),
+    seed: Type.Optional(Seed),
+    name: Type.Optional(ModelName),
+    ...commonFields,
+  },
+  { examples: [{ type: 'fit', dataset: 'dataset-0mjf3jx8b2n5e7wq0c4d', name: 'usual-orders' }] },
+);
+export type FitRequest = Static<typeof FitRequest>;
+
 export const JobRequest = tagged('JobRequest', [
   TrainRequest,
   PredictJobRequest,
@@ -195,6 +171,7 @@ export const JobRequest = tagged('JobRequest', [
   PruneRequest,
   SampleRequest,
   ThinRequest,
+  FitRequest,
 ]);
 export type JobRequest = Static<typeof JobRequest>;
 

@@ -1,6 +1,8 @@
+import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
 import {
   EvaluateRequest,
+  FitRequest,
   PredictJobRequest,
   PruneRequest,
   SampleRequest,
@@ -21,7 +23,7 @@ import Type, {
 } from './typebox.ts';
 import { Evaluation, Validation } from './validation.ts';
 
-export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin'], { title: 'JobType' });
+export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit'], { title: 'JobType' });
 export type JobType = Static<typeof JobType>;
 
 export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
@@ -124,6 +126,15 @@ export const ThinResult = named('ThinResult', {
 });
 export type ThinResult = Static<typeof ThinResult>;
 
+export const FitResult = named('FitResult', {
+  ...newModel,
+  parameters: FittedParameters,
+  fit: FitReport,
+  artifacts: Type.Array(Artifact),
+  warnings: Warnings,
+});
+export type FitResult = Static<typeof FitResult>;
+
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
@@ -169,6 +180,7 @@ export const Job = tagged('Job', [
   jobOf('prune', PruneRequest, PruneResult),
   jobOf('sample', SampleRequest, SampleResult),
   jobOf('thin', ThinRequest, ThinResult),
+  jobOf('fit', FitRequest, FitResult),
 ]);
 export type Job = Static<typeof Job>;
 export type JobResult = NonNullable<Job['result']>;

@@ -1,8 +1,10 @@
+import { CredenceError } from '../errors.ts';
 import { Field } from './columns.ts';
+import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
 import { Pruning } from './methods/pruning.ts';
-import { named, Seed, Timestamp, Warnings } from './schema.ts';
-import { Task } from './training.ts';
+import { choice, named, Seed, Timestamp, Warnings } from './schema.ts';
+import type { ModelSummary } from './training.ts';
 import Type, { type Static } from './typebox.ts';
 import { Validation } from './validation.ts';
 
@@ -12,22 +14,50 @@ export const ModelName = Type.String({
   description: 'Letters, digits, dots, hyphens and underscores, starting with a letter or a digit.',
 });
 
-export const Model = named('Model', {
-  id: Type.String(),
-  name: Type.Optional(Type.String()),
-  version: Type.Optional(Type.Integer({ description: 'Counts the models of this name from 1; never used twice.' })),
-  job: Type.String({ description: 'The job that made it.' }),
-  dataset: Type.String({ description: 'The dataset that it learnt from, which may have been deleted since.' }),
-  task: Task,
-  method: Type.String(),
-  seed: Seed,
-  targets: Type.Array(Field),
-  features: Type.Array(Field, { description: 'The columns that a row must have.' }),
-  classes: Type.Optional(Type.Array(Type.String())),
-  validation: Validation,
-  insights: Insights,
-  pruning: Type.Optional(Pruning),
-  warnings: Warnings,
-  createdAt: Timestamp,
+export const ModelTask = choice(['regression', 'classification', 'density'], {
+  title: 'ModelTask',
+  description: 'What a model answers. The first two come from `train`, and `density` from `fit`.',
 });
+export type ModelTask = Static<typeof ModelTask>;
+
+export const Model = named(
+  'Model',
+  {
+    id: Type.String(),
+    name: Type.Optional(Type.String()),
+    version: Type.Optional(Type.Integer({ description: 'Counts the models of this name from 1; never used twice.' })),
+    job: Type.String({ description: 'The job that made it.' }),
+    dataset: Type.Optional(Type.String({ description: 'That which it learnt from. It may have been deleted since.' })),
+    task: ModelTask,
+    method: Type.String(),
+    seed: Seed,
+    targets: Type.Array(Field),
+    features: Type.Array(Field, { description: 'The columns that a row must have.' }),
+    classes: Type.Optional(Type.Array(Type.String())),
+    validation: Type.Optional(Validation),
+    insights: Type.Optional(Insights),
+    pruning: Type.Optional(Pruning),
+    parameters: Type.Optional(FittedParameters),
+    fit: Type.Optional(FitReport),
+    warnings: Warnings,
+    createdAt: Timestamp,
+  },
+  { description: 'It has the reports of the job that made it: after `train`, always `validation` and `insights`.' },
+);
 export type Model = Static<typeof Model>;
+
+/** One that `train` or `prune` made. */
+export type SupervisedModel = Model & ModelSummary & { dataset: string };
+
+export function isSupervised(model: Model): model is SupervisedModel {
+  return model.task === 'regression' || model.task === 'classification';
+}
+
+/** @param treated completes "can be …" */
+export function supervised(model: Model, treated: string): SupervisedModel {
+  if (isSupervised(model)) return model;
+  throw new CredenceError(
+    'invalid-request',
+    `Only a model from a "train" job can be ${treated}, and ${model.id} is a "${model.task}" model. Name another.`,
+  );
+}

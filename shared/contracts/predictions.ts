@@ -85,16 +85,32 @@ export const ClassificationPrediction = named('ClassificationPrediction', {
 });
 export type ClassificationPrediction = Static<typeof ClassificationPrediction>;
 
-export const Prediction = Type.Union([RegressionPrediction, ClassificationPrediction, MultiTargetPrediction], {
-  title: 'Prediction',
-});
+export const DensityPrediction = named(
+  'DensityPrediction',
+  {
+    logDensity: Type.Optional(Type.Number({ description: 'Of the row. The lower, the more unusual it is.' })),
+    outOfDistribution: Type.Optional(outOfDistribution),
+  },
+  { description: 'From a `fit` model. Each method gives the fields that apply to it.' },
+);
+export type DensityPrediction = Static<typeof DensityPrediction>;
+
+export const Prediction = Type.Union(
+  [RegressionPrediction, ClassificationPrediction, MultiTargetPrediction, DensityPrediction],
+  { title: 'Prediction' },
+);
 export type Prediction = Static<typeof Prediction>;
 
 export const PredictRequest = named(
   'PredictRequest',
   {
     model: ModelReference,
-    rows: Type.Array(dictionary(Type.Unknown()), { minItems: 1, description: 'Cells by column name.' }),
+    rows: Type.Optional(
+      Type.Array(dictionary(Type.Unknown()), {
+        minItems: 1,
+        description: 'Cells by column name. Needed unless the model can draw new rows, and `draws` asks for some.',
+      }),
+    ),
     ...answerOptions,
   },
   { examples: [{ model: 'house-prices', rows: [{ area: 80, town: 'Bath' }], level: 0.9 }] },
@@ -107,6 +123,11 @@ export const PredictResponse = named(
     model: Type.String({ description: 'The id of the model that answered.' }),
     level: Type.Number(),
     predictions: Type.Array(Prediction, { description: 'One for each row, in order.' }),
+    draws: Type.Optional(
+      Type.Array(dictionary(Type.Unknown()), {
+        description: 'From a model of a distribution: new rows, if asked for.',
+      }),
+    ),
     warnings: Warnings,
   },
   {

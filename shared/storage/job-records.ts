@@ -1,3 +1,4 @@
+import type { FitPlan } from '../contracts/fitting.ts';
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { Job } from '../contracts/jobs.ts';
 import type { PruningPlan } from '../contracts/methods/pruning.ts';
@@ -60,8 +61,15 @@ export interface ThinWork {
   options: ThinningOptions;
 }
 
+export interface FitWork {
+  type: 'fit';
+  dataset: string;
+  plan: FitPlan;
+  name?: string;
+}
+
 /** What a worker is to do, with names resolved and defaults filled in at submission. */
-export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork;
+export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork;
 
 /** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {

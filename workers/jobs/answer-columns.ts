@@ -28,7 +28,20 @@ export function answerColumns(model: Model, options: AnswerOptions, inputNames: 
     perTarget.length === 1
       ? perTarget[0]
       : perTarget.flatMap((own, index) => own.map((path) => under(model.targets[index].name, path)));
-  return [...paths, at('outOfDistribution')].map(({ keys, labels = keys }) => {
+  return columnsAt([...paths, at('outOfDistribution')], taken);
+}
+
+/** The same for a model whose answers all have the fields of this one. */
+export function columnsLike(prediction: Prediction, inputNames: string[]): AnswerColumn[] {
+  const pathsIn = (value: unknown, keys: string[]): Path[] =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.entries(value).flatMap(([key, inner]) => pathsIn(inner, [...keys, key]))
+      : [{ keys }];
+  return columnsAt(pathsIn(prediction, []), new Set(inputNames));
+}
+
+function columnsAt(paths: Path[], taken: Set<string>): AnswerColumn[] {
+  return paths.map(({ keys, labels = keys }) => {
     let name = labels.join('.');
     while (taken.has(name)) name = `prediction.${name}`;
     return { name, read: (prediction) => cellAt(prediction, keys) };
@@ -67,6 +80,6 @@ function under(target: string, { keys, labels = keys }: Path): Path {
 
 function cellAt(prediction: Prediction, keys: Path['keys']): Cell {
   let value: unknown = prediction;
-  for (const key of keys) value = (value as Record<string | number, unknown>)[key];
+  for (const key of keys) value = (value as Record<string | number, unknown> | undefined)?.[key];
   return Array.isArray(value) ? JSON.stringify(value) : ((value as Cell | undefined) ?? null);
 }

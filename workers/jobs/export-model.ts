@@ -1,3 +1,4 @@
+import { supervised } from '../../shared/contracts/models.ts';
 import type { Ref } from '../../shared/ids.ts';
 import type { ExportFormat } from '../../shared/storage/models.ts';
 import type { Storage } from '../../shared/storage/storage.ts';
@@ -14,5 +15,9 @@ const WRITERS: Record<ExportFormat, (id: string, model: TrainedModel) => Uint8Ar
 /** Stores a model's file beside its arrays, where any API process finds it. */
 export async function exportModel(ref: Ref, format: ExportFormat, { models }: Storage): Promise<void> {
   const { model, internals, arrays } = await models.load(ref);
-  await models.saveExport(ref, format, WRITERS[format](model.id, { summary: model, internals, arrays }));
+  await models.saveExport(
+    ref,
+    format,
+    WRITERS[format](model.id, { summary: supervised(model, 'exported'), internals, arrays }),
+  );
 }

@@ -1,14 +1,16 @@
 import type { Cell, Column } from '../../shared/contracts/columns.ts';
-import type { Prediction } from '../../shared/contracts/predictions.ts';
+import { isSupervised } from '../../shared/contracts/models.ts';
+import type { AnswerOptions, Prediction } from '../../shared/contracts/predictions.ts';
 import type { AcceptedJob, PredictWork } from '../../shared/storage/job-records.ts';
 import { displayCell } from '../../shared/tables/cells.ts';
 import { parseList } from '../../shared/tables/spellings/arrays.ts';
 import { csvLine } from '../../shared/tables/write-csv.ts';
-import { answerColumns } from './answer-columns.ts';
+import type { Answerer } from '../learning/contract.ts';
+import { answerColumns, columnsLike } from './answer-columns.ts';
 import { ArtifactWriter } from './artifact-writer.ts';
 import type { JobContext, JobOutput } from './contract.ts';
 import { finiteJson } from './finite-json.ts';
-import { withScoring } from './scoring.ts';
+import { type ScoringBatch, withScoring } from './scoring.ts';
 
 /** Bounds the text that a batch becomes, however many columns and draws a row has. */
 const BATCH = { rows: 1024, cells: 200_000 };
@@ -16,9 +18,11 @@ const MOST_WARNINGS = 100;
 
 export function predict(job: AcceptedJob<PredictWork>, context: JobContext): Promise<JobOutput> {
   const { options } = job.work;
-  return withScoring(job, context, async ({ model, predictor, table, batches, warnings: known }) => {
+  return withScoring(job, context, async ({ model, answerer, table, batches, warnings: known }) => {
     const inputNames = table.columns.map(({ name }) => name);
-    const answers = answerColumns(model, options, inputNames);
+    const answers = isSupervised(model)
+      ? answerColumns(model, options, inputNames)
+      : columnsLike(await firstAnswer(answerer, batches(1), options), inputNames);
     const header = [...inputNames, ...answers.map(({ name }) => name)];
     const csv = new ArtifactWriter(context.storage, job, 'predictions.csv', 'text/csv; charset=utf-8');
     const jsonLines = new ArtifactWriter(context.storage, job, 'predictions.jsonl', 'application/jsonl');
@@ -26,7 +30,7 @@ export function predict(job: AcceptedJob<PredictWork>, context: JobContext): Pro
     try {
       await csv.write(csvLine(header));
       for await (const { cells, rows } of batches(Math.min(BATCH.rows, Math.ceil(BATCH.cells / header.length)))) {
-        const [answer] = await predictor.answer([{ rows, options }]);
+        const [answer] = await answerer.answer([{ rows, options }]);
         if (answer instanceof Error) throw answer;
         for (const warning of answer.warnings) if (warnings.size < MOST_WARNINGS) warnings.add(warning);
         const shown = cells.map((row) => row.map((cell, place) => displayCell(cell, table.columns[place])));
@@ -42,6 +46,19 @@ export function predict(job: AcceptedJob<PredictWork>, context: JobContext): Pro
       await Promise.all([csv.close(), jsonLines.close()]);
     }
   });
+}
+
+async function firstAnswer(
+  answerer: Answerer,
+  batches: AsyncIterable<ScoringBatch>,
+  options: AnswerOptions,
+): Promise<Prediction> {
+  for await (const { rows } of batches) {
+    const [answer] = await answerer.answer([{ rows, options }]);
+    if (answer instanceof Error) throw answer;
+    return answer.predictions[0];
+  }
+  return {};
 }
 
 function jsonCell(cell: Cell, { type }: Column): unknown {

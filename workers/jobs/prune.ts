@@ -1,3 +1,4 @@
+import { supervised } from '../../shared/contracts/models.ts';
 import { modelIdOf } from '../../shared/ids.ts';
 import type { AcceptedJob, PruneWork } from '../../shared/storage/job-records.ts';
 import { conversionWarnings } from '../../shared/tables/convert-rows.ts';
@@ -14,7 +15,8 @@ const BATCH_ROWS = 1024;
 export async function prune(job: AcceptedJob<PruneWork>, context: JobContext): Promise<JobOutput> {
   const { storage, device, pause } = context;
   const { project, work } = job;
-  const { model: source, ...stored } = await storage.models.load({ project, id: work.model });
+  const { model, ...stored } = await storage.models.load({ project, id: work.model });
+  const source = supervised(model, 'pruned');
   const fields = [...source.features, ...source.targets];
   const rowsOf = (table: Table): Rows =>
     async function* () {

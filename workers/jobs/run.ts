@@ -17,5 +17,7 @@ export async function runJob(job: AcceptedJob, context: JobContext): Promise<Job
       return (await import('./sample.ts')).sample({ ...job, work }, context);
     case 'thin':
       return (await import('./thin.ts')).thin({ ...job, work }, context);
+    case 'fit':
+      return (await import('./fit.ts')).fit({ ...job, work }, context);
   }
 }

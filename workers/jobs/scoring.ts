@@ -4,7 +4,7 @@ import type { AcceptedJob, EvaluateWork, PredictWork } from '../../shared/storag
 import { conversionWarnings, rowConverter } from '../../shared/tables/convert-rows.ts';
 import { sizeOfShape } from '../../shared/tables/spellings/arrays.ts';
 import type { Table } from '../../shared/tables/table.ts';
-import type { Predictor, Row } from '../learning/contract.ts';
+import type { Answerer, Row } from '../learning/contract.ts';
 import { sum } from '../numeric/statistics.ts';
 import type { JobContext } from './contract.ts';
 import { openModel } from './open-model.ts';
@@ -18,7 +18,7 @@ export interface ScoringBatch {
 
 export interface Scoring {
   model: Model;
-  predictor: Predictor;
+  answerer: Answerer;
   table: Table;
   /** Of how the dataset fits the model. */
   warnings: string[];
@@ -36,7 +36,7 @@ export async function withScoring<Result>(
   use: (scoring: Scoring) => Promise<Result>,
 ): Promise<Result> {
   const table = await storage.datasets.open({ project, id: work.dataset });
-  const { model, predictor } = await openModel({ project, id: work.model }, storage, device);
+  const { model, answerer } = await openModel({ project, id: work.model }, storage, device);
   const fields = [...model.features, ...model.targets];
 
   async function* batches(size: number): AsyncIterable<ScoringBatch> {
@@ -49,9 +49,9 @@ export async function withScoring<Result>(
   }
 
   try {
-    return await use({ model, predictor, table, batches, warnings: conversionWarnings(table.columns, fields) });
+    return await use({ model, answerer, table, batches, warnings: conversionWarnings(table.columns, fields) });
   } finally {
-    await predictor.dispose();
+    await answerer.dispose();
   }
 }
 

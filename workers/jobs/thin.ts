@@ -7,8 +7,9 @@ import { csvLine } from '../../shared/tables/write-csv.ts';
 import { ksdThinning } from '../methods/thinning/ksd-thinning.ts';
 import { loadCheckpoint, stepListener } from './checkpoints.ts';
 import type { JobContext, JobOutput } from './contract.ts';
+import { CsvFiles } from './csv-files.ts';
 import { type DrawTable, drawsOfDataset, drawsOfJob, scoredDraws } from './draws/sources.ts';
-import { DRAWS_FILE, DrawFiles } from './draws/stan-csv.ts';
+import { DRAWS_FILE } from './draws/stan-csv.ts';
 import { createDriver } from './driver.ts';
 
 export async function thin(job: AcceptedJob<ThinWork>, context: JobContext): Promise<JobOutput> {
@@ -29,13 +30,13 @@ export async function thin(job: AcceptedJob<ThinWork>, context: JobContext): Pro
     work.options,
     driver,
   );
-  const files = new DrawFiles(storage, job);
+  const files = new CsvFiles(storage, job);
   const artifacts = await writeRows(table, new Set(kept), files).finally(() => files.close());
   const discrepancy = { before: Math.sqrt(squaredBefore), after: Math.sqrt(squaredAfter) };
   return { result: { rows: [...kept], draws: table.count, discrepancy, artifacts, warnings: [] } };
 }
 
-async function writeRows(table: DrawTable, kept: Set<number>, files: DrawFiles): Promise<Artifact[]> {
+async function writeRows(table: DrawTable, kept: Set<number>, files: CsvFiles): Promise<Artifact[]> {
   const header = csvLine(table.names);
   let row = 0;
   for await (const { line } of table.rows()) if (kept.has(row++)) await files.append(DRAWS_FILE, header, line());

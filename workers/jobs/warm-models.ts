@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Ref } from '../../shared/ids.ts';
-import type { Predictor } from '../learning/contract.ts';
+import type { Answerer } from '../learning/contract.ts';
 import type { OpenModel } from './open-model.ts';
 
 /** A loaded model also holds working copies of its arrays, and compiled programs. */
@@ -18,14 +18,14 @@ export class WarmModels {
       maxSize: budgetBytes,
       // A model larger than the budget has the cache to itself.
       sizeCalculation: ({ bytes }) => Math.min(budgetBytes, COPIES * bytes + OVERHEAD_BYTES),
-      dispose: ({ predictor }) => void predictor.dispose(),
+      dispose: ({ answerer }) => void answerer.dispose(),
     });
   }
 
-  async get(ref: Ref): Promise<Predictor> {
+  async get(ref: Ref): Promise<Answerer> {
     const key = `${ref.project}/${ref.id}`;
     const model = this.#cache.get(key) ?? (await this.#open(ref));
     this.#cache.set(key, model);
-    return model.predictor;
+    return model.answerer;
   }
 }

@@ -36,8 +36,12 @@ export const POSTERIOR_KINDS: readonly string[] = [...LOADERS.keys()];
 export async function loadPosterior(posterior: Posterior, device: Device): Promise<LoadedPosterior> {
   const load = LOADERS.get(posterior.kind);
   if (load) return load(posterior as Posterior<never>, device);
-  throw new CredenceError(
+  throw unknownKind(posterior.kind);
+}
+
+export function unknownKind(kind: string): CredenceError {
+  return new CredenceError(
     'conflict',
-    `The model has a posterior of kind ${quote(posterior.kind)}, which this version cannot read. Upgrade the workers.`,
+    `The model has a posterior of kind ${quote(kind)}, which this version cannot read. Upgrade the workers.`,
   );
 }

@@ -1,4 +1,5 @@
-import type { SampleRequest } from '../job-requests.ts';
+import type { Column } from '../columns.ts';
+import type { FitRequest, SampleRequest } from '../job-requests.ts';
 import type { JobType } from '../jobs.ts';
 import type { Network } from '../networks.ts';
 import type { Likelihood, Task, TrainingPlan } from '../training.ts';
@@ -55,4 +56,13 @@ export interface SamplerEntry extends MethodListing {
   refusal?(options: Options, request: SampleRequest): string | undefined;
   /** The same, for what depends on the number of free parameters. */
   dimensionRefusal?(options: Options, dimension: number): string | undefined;
+}
+
+/** What the API knows of a method of the `fit` job. */
+export interface FitEntry extends MethodListing {
+  computesOn: 'processor' | 'device';
+  /** The fields of a request that it reads, beyond those that every `fit` job has. */
+  takes?: readonly (keyof FitRequest)[];
+  /** Why it cannot fit these columns with these options, whose defaults are filled in. It ends with the remedy. */
+  refusal?(options: Options, table: { columns: Column[]; rows: number }, request: FitRequest): string | undefined;
 }

@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { ANSWERER_KINDS } from '../../../workers/learning/answerers.ts';
 import { POSTERIOR_KINDS } from '../../../workers/methods/posteriors.ts';
 import { type Client, clientOf } from '../../support/client.ts';
 import { launch, temporaryFolder } from '../../support/platform.ts';
@@ -21,7 +22,7 @@ it('has a stored model of every posterior kind', () => {
     /models\/[\w-]+\.json$/.test(name),
   );
   const manifests = names.map((name) => readFileSync(join(FIXTURES, name), 'utf8')).join();
-  expect(POSTERIOR_KINDS.filter((kind) => !manifests.includes(`"kind":"${kind}"`))).toEqual([]);
+  expect([...POSTERIOR_KINDS, ...ANSWERER_KINDS].filter((kind) => !manifests.includes(`"kind":"${kind}"`))).toEqual([]);
 });
 
 describe.each(readdirSync(FIXTURES))('the store in %s', (name) => {

@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { withScoring } from '../../../workers/jobs/scoring.ts';
 
 vi.mock('../../../workers/jobs/open-model.ts', () => ({
-  openModel: async () => ({ model: { features: [], targets: [] }, predictor: { dispose() {} } }),
+  openModel: async () => ({ model: { features: [], targets: [] }, answerer: { dispose() {} } }),
 }));
 
 it.each([

@@ -6,8 +6,8 @@ it('keeps the most recently used models within its budget, and disposes of the o
   const events: string[] = [];
   const models = new WarmModels(100 * 2 ** 20, async ({ id }) => {
     events.push(`open ${id}`);
-    const predictor = { dispose: async () => void events.push(`dispose ${id}`) };
-    return { predictor, bytes: (id === 'huge' ? 500 : 10) * 2 ** 20 } as OpenModel;
+    const answerer = { dispose: async () => void events.push(`dispose ${id}`) };
+    return { answerer, bytes: (id === 'huge' ? 500 : 10) * 2 ** 20 } as OpenModel;
   });
   for (const id of ['a', 'b', 'a', 'c', 'a', 'huge', 'huge']) await models.get({ project: 'p', id });
   expect(events).toEqual(['open a', 'open b', 'open c', 'dispose b', 'open huge', 'dispose c', 'dispose a']);

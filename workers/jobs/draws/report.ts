@@ -12,7 +12,8 @@ import { normalisedWeights, resampledCounts } from '../../methods/sampling/weigh
 import { rowOf } from '../../numeric/linear-algebra.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { StanModel } from '../../stan/contract.ts';
-import { columnName, DRAWS_FILE, DrawFiles, drawLine } from './stan-csv.ts';
+import { CsvFiles } from '../csv-files.ts';
+import { columnName, DRAWS_FILE, drawLine } from './stan-csv.ts';
 
 export interface Run {
   model: Pick<StanModel, 'dimension' | 'names' | 'quantitiesAt' | 'logDensity'>;
@@ -36,7 +37,7 @@ export async function reportDraws(run: Run, job: Ref, storage: Storage): Promise
   const reported = chooseQuantities(run);
   const summarised = reported.slice(0, Math.min(MOST_SUMMARIES, MOST_DRAWN_VALUES / draws.count));
   const values = summarised.map(() => new Float64Array(draws.count));
-  const files = new DrawFiles(storage, job);
+  const files = new CsvFiles(storage, job);
   const artifacts = await writeDraws(run, reported, values, files).finally(() => files.close());
 
   const { summaries, broken } = await summarise(run, summarised, values);
@@ -73,7 +74,7 @@ async function writeDraws(
   run: Run,
   reported: Reported[],
   values: Float64Array[],
-  files: DrawFiles,
+  files: CsvFiles,
 ): Promise<Artifact[]> {
   const { model, draws, random, onProgress } = run;
   const { count, chains = 1, logWeights } = draws;

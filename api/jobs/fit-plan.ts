@@ -1,0 +1,36 @@
+import type { Dataset } from '../../shared/contracts/datasets.ts';
+import type { FitRequest } from '../../shared/contracts/job-requests.ts';
+import type { FitEntry } from '../../shared/contracts/methods/entry.ts';
+import { FITTERS } from '../../shared/contracts/methods/fitters.ts';
+import { CredenceError, quote } from '../../shared/errors.ts';
+import type { FitWork } from '../../shared/storage/job-records.ts';
+import { completeOptions } from '../plugins/validation.ts';
+import { columnFinder, fieldOf } from './columns.ts';
+import { methodCalled } from './methods.ts';
+
+/** @param request one whose `method` and `seed` are filled in */
+export function planFit(request: FitRequest, dataset: Dataset): FitWork {
+  const { name, seed = 0 } = request;
+  const method = methodCalled(request.method as string, FITTERS);
+  const options = completeOptions(method, request.options ?? {});
+  checkFields(request, method);
+  const columns = request.columns?.map(columnFinder(dataset)) ?? dataset.columns;
+  const refusal = method.refusal?.(options, { columns, rows: dataset.rows }, request);
+  if (refusal) throw new CredenceError('invalid-request', refusal);
+  const columnsAreNamed = request.columns !== undefined;
+  const plan = { method: method.name, options, columns: columns.map(fieldOf), columnsAreNamed, seed };
+  return { type: 'fit', dataset: dataset.id, plan, name };
+}
+
+/** A field that only other methods read must not be ignored in silence. */
+function checkFields(request: FitRequest, method: FitEntry): void {
+  for (const field of Object.keys(request) as (keyof FitRequest)[]) {
+    const takers = FITTERS.filter(({ takes }) => takes?.includes(field));
+    if (takers.length === 0 || takers.includes(method)) continue;
+    const names = takers.map(({ name }) => quote(name)).join(' or ');
+    throw new CredenceError(
+      'invalid-request',
+      `Method "${method.name}" takes no "${field}". Leave it out, or use ${names}.`,
+    );
+  }
+}

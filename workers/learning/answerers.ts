@@ -1,0 +1,17 @@
+/** Loading the models that jobs other than `train` make. */
+import type { Model } from '../../shared/contracts/models.ts';
+import type { Device } from '../engine/device.ts';
+import type { Posterior } from '../methods/contract.ts';
+import { unknownKind } from '../methods/posteriors.ts';
+import type { Answerer, AnswererLoader } from './contract.ts';
+
+/** The code that answers from each kind of posterior, loaded when a model needs it. */
+const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([]);
+
+export const ANSWERER_KINDS: readonly string[] = [...ANSWERERS.keys()];
+
+export async function loadAnswerer(posterior: Posterior, model: Model, device: Device): Promise<Answerer> {
+  const loader = ANSWERERS.get(posterior.kind);
+  if (!loader) throw unknownKind(posterior.kind);
+  return (await loader())(posterior as Posterior<never>, model, device);
+}

@@ -1,0 +1,10 @@
+import type { Fitter } from './contract.ts';
+
+/** The code behind each entry of `FITTERS`, loaded when a job needs it. */
+const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([]);
+
+export function loadFitter(name: string): Promise<Fitter<Record<string, unknown>>> {
+  const load = IMPLEMENTATIONS.get(name);
+  if (!load) throw new Error(`The method "${name}" has no code.`);
+  return load() as Promise<Fitter<Record<string, unknown>>>;
+}
