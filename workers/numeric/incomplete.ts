@@ -27,25 +27,32 @@ class ContinuedFraction {
   /** The ratios of successive numerators and of successive denominators, each followed by its two derivatives. */
   readonly #ratios = new Float64Array(6);
 
-  /** The partial denominators depend on the first parameter alone. */
-  start(below: number, belowByA: number): void {
+  start(below: number, belowByA: number, belowByB: number): void {
     this.value = below;
     this.slopes[0] = belowByA / below;
-    this.slopes[1] = 0;
+    this.slopes[1] = belowByB / below;
     this.#ratios.fill(0);
     this.#ratios[0] = below;
     this.#ratios[1] = belowByA;
+    this.#ratios[2] = belowByB;
     this.#ratios[3] = Number.POSITIVE_INFINITY;
   }
 
   /** Adds a level, and says whether it changed anything. */
-  extend(above: number, aboveByA: number, aboveByB: number, below: number, belowByA: number): boolean {
+  extend(
+    above: number,
+    aboveByA: number,
+    aboveByB: number,
+    below: number,
+    belowByA: number,
+    belowByB: number,
+  ): boolean {
     const ratios = this.#ratios;
     for (let at = 0; at < ratios.length; at += 3) {
       const inverse = 1 / ratios[at];
       ratios[at] = below + above * inverse;
       ratios[at + 1] = belowByA + (aboveByA - above * inverse * ratios[at + 1]) * inverse;
-      ratios[at + 2] = (aboveByB - above * inverse * ratios[at + 2]) * inverse;
+      ratios[at + 2] = belowByB + (aboveByB - above * inverse * ratios[at + 2]) * inverse;
     }
     const change = ratios[0] / ratios[3];
     const changeByA = ratios[1] / ratios[0] - ratios[4] / ratios[3];
@@ -107,33 +114,40 @@ function sumGammaSeries(x: number, a: number): void {
 
 /** Q(a, x) over xᵃ e⁻ˣ / Γ(a), by Legendre's continued fraction. */
 function sumGammaFraction(x: number, a: number): void {
-  fraction.start(x + 1 - a, -1);
+  fraction.start(x + 1 - a, -1, 0);
   for (let level = 1; level < MOST_TERMS; level++) {
-    if (!fraction.extend(level * (a - level), level, 0, x + 1 - a + 2 * level, -1)) break;
+    if (!fraction.extend(level * (a - level), level, 0, x + 1 - a + 2 * level, -1, 0)) break;
   }
   tail.value = -Math.log(fraction.value);
   tail.byX = -fraction.value / x;
   tail.byA = -fraction.slopes[0];
 }
 
-/** I_x(a, b), by DLMF 8.17.22. */
+/**
+ * I_x(a, b), by the even part of DLMF 8.17.22. Written with `rest`, its denominators do not cancel when a is huge and x
+ * is near 1.
+ */
 function sumBetaFraction(x: number, rest: number, a: number, b: number): void {
-  fraction.start(1, 0);
-  for (let m = 0; m < MOST_TERMS; m++) {
-    const middle = a + 2 * m + 1;
-    const odd = (-(a + m) * (a + b + m) * x) / ((middle - 1) * middle);
-    const oddByB = odd / (a + b + m);
-    const oddByA = oddByB + odd * (1 / (a + m) - 1 / (middle - 1) - 1 / middle);
-    const evenByB = ((m + 1) * x) / (middle * (middle + 1));
-    const even = (b - m - 1) * evenByB;
-    const moved = fraction.extend(odd, oddByA, oddByB, 1, 0);
-    if (!fraction.extend(even, -even * (1 / middle + 1 / (middle + 1)), evenByB, 1, 0) && !moved) break;
+  const gap = a * rest - b * x + 1;
+  fraction.start((a * gap) / (a + 1), (gap / (a + 1) + a * rest) / (a + 1), (-a * x) / (a + 1));
+  for (let m = 1; m < MOST_TERMS; m++) {
+    const before = a + 2 * m - 1;
+    const evenByB = (m * x) / before;
+    const even = (b - m) * evenByB;
+    const odd = ((a + m - 1) / before) * (a + b + m - 1) * x;
+    const above = odd * even;
+    const aboveByA = above * (1 / (a + m - 1) + 1 / (a + b + m - 1) - 2 / before);
+    const aboveByB = above / (a + b + m - 1) + odd * evenByB;
+    const share = (a + m) / (before + 2);
+    const reach = gap + m * (1 + rest);
+    const belowByA = share * rest + (reach * (m + 1)) / (before + 2) ** 2 - even / before;
+    if (!fraction.extend(above, aboveByA, aboveByB, m + even + share * reach, belowByA, evenByB - share * x)) break;
   }
   const logX = x < 0.5 ? Math.log(x) : Math.log1p(-rest);
   const logRest = x < 0.5 ? Math.log1p(-x) : Math.log(rest);
-  tail.value = a * logX + b * logRest - logBeta(a, b) - Math.log(a * fraction.value);
-  tail.byX = (a * fraction.value) / (x * rest);
-  tail.byA = logX + digammaDifference(a, b) - 1 / a - fraction.slopes[0];
+  tail.value = a * logX + b * logRest - logBeta(a, b) - Math.log(fraction.value);
+  tail.byX = fraction.value / (x * rest);
+  tail.byA = logX + digammaDifference(a, b) - fraction.slopes[0];
   tail.byB = logRest + digammaDifference(b, a) - fraction.slopes[1];
 }
 
