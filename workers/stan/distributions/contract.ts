@@ -21,10 +21,10 @@ export interface Univariate {
   /** The log density is `constant` plus the terms: -Infinity outside the support, and NaN if parameters conflict. */
   terms: Term[];
   constant?: number;
-  /** log P(X ≤ x) and log P(X > x), of all the arguments. */
+  /** log P(X ≤ x) and log P(X > x), of all the arguments. Here x may lie outside its domain, as a truncation's can. */
   logCdf?: Kernel;
   logCcdf?: Kernel;
-  /** @param parameters without the variate. If they conflict, the draw is NaN. */
+  /** @param parameters without the variate. If they conflict, or a count would overflow, the draw is NaN. */
   draw(random: Random, parameters: Float64Array): number;
 }
 

@@ -41,7 +41,7 @@ const SHAPE_LOG_RATE = kernelOf(
 );
 
 export const gamma = continuous(
-  { y: NON_NEGATIVE, alpha: POSITIVE, beta: POSITIVE },
+  { y: POSITIVE, alpha: POSITIVE, beta: POSITIVE },
   {
     terms: [
       { of: [0, 1], kernel: LOG_POWER },
