@@ -35,7 +35,9 @@ export function checkNetwork(method: MethodEntry, plan: TrainingPlan, dimensions
   }
   checkArrays(network, dimensions, limits);
   checkLastLayer(method, network, dimensions.features);
-  const { weights, activations } = sizeOf(network, dimensions);
+  const { weights, activations } = sizeOf(network, dimensions, method.defaultHidden);
+  const refusal = method.networkRefusal?.(weights, dimensions.rows);
+  if (refusal) throw tooLarge(`Method "${method.name}" ${refusal}`);
   const copies = method.weightCopies?.(options) ?? 1;
   if (weights * copies > limits.weights) {
     throw tooLarge(
@@ -68,10 +70,14 @@ function checkArrays(network: Network, { features, rows }: Dimensions, limits: L
   }
 }
 
-function sizeOf(network: Network, { features, outputs }: Dimensions): { weights: number; activations: number } {
+function sizeOf(
+  network: Network,
+  { features, outputs }: Dimensions,
+  defaultHidden = ASSUMED.hidden,
+): { weights: number; activations: number } {
   const inputs = features.reduce((sum, column) => sum + inputsOf(column), 0);
   if (!isGridNetwork(network)) {
-    const hidden = network.type === 'linear' ? [] : (network.hidden ?? ASSUMED.hidden);
+    const hidden = network.type === 'linear' ? [] : (network.hidden ?? defaultHidden);
     return { weights: denseWeights([inputs, ...hidden, outputs]), activations: 0 };
   }
   const grid = gridOf(network, features);

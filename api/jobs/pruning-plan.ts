@@ -26,6 +26,8 @@ const ENSEMBLES = [
   'hybrid-svgd',
   'fhbi',
   'sghmc',
+  'nuts',
+  'adaptive-hmc',
   'random-projection-bnn',
 ];
 

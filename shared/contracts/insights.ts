@@ -2,6 +2,7 @@ import { correlatedInsights } from './methods/correlated.ts';
 import { deepGpInsights } from './methods/deep-gp.ts';
 import { dropoutInsights } from './methods/dropout.ts';
 import { eigenproInsights } from './methods/eigenpro.ts';
+import { ChainReport } from './methods/full-batch.ts';
 import { momentsInsights } from './methods/moments.ts';
 import { naturalGradientInsights } from './methods/natural-gradient.ts';
 import { quantizedInsights } from './methods/quantized.ts';
@@ -108,6 +109,7 @@ export const Insights = named(
   {
     selections: Type.Optional(Type.Array(Selection, { description: 'From `auto`: one for each target, in order.' })),
     particles: Type.Optional(ParticleReport),
+    chains: Type.Optional(ChainReport),
     relevance: Type.Optional(Type.Array(Relevance, { description: 'By the posterior itself, the largest first.' })),
     unitRelevance: Type.Optional(
       Type.Array(numbers, {

@@ -35,6 +35,8 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Method<never>>>([
   ['multiplicative-noise', async () => (await import('./dropout/multiplicative-noise.ts')).multiplicativeNoise],
   ['mc-dropout', async () => (await import('./dropout/mc-dropout.ts')).mcDropout],
   ['sghmc', async () => (await import('./chains/sghmc.ts')).sghmc],
+  ['nuts', async () => (await import('./full-batch/methods.ts')).nuts],
+  ['adaptive-hmc', async () => (await import('./full-batch/methods.ts')).adaptiveHmc],
   ['vep-pbp', async () => (await import('./moments/vep-pbp.ts')).vepPbp],
   ['variational-committee', async () => (await import('./moments/variational-committee.ts')).variationalCommittee],
   [

@@ -7,6 +7,7 @@ import { DEEP_GP_METHODS } from './deep-gp.ts';
 import { DROPOUT_METHODS } from './dropout.ts';
 import { EIGENPRO_METHODS } from './eigenpro.ts';
 import type { MethodEntry } from './entry.ts';
+import { FULL_BATCH_METHODS } from './full-batch.ts';
 import { MEAN_FIELD_METHODS } from './mean-field.ts';
 import { MOMENT_METHODS } from './moments.ts';
 import { NATURAL_GRADIENT_METHODS } from './natural-gradient.ts';
@@ -27,6 +28,7 @@ export const METHODS: readonly MethodEntry[] = [
   ...CORRELATED_METHODS,
   ...DROPOUT_METHODS,
   ...CHAIN_METHODS,
+  ...FULL_BATCH_METHODS,
   ...MOMENT_METHODS,
   ...QUANTIZED_METHODS,
   ...DEEP_GP_METHODS,

@@ -34,6 +34,10 @@ export interface MethodEntry extends MethodListing {
   maxTargets?: number;
   /** The most values that the network's last layer may read. */
   maxLastLayerInputs?: number;
+  /** The hidden layers of an `mlp` that names none, if they are always the same. */
+  defaultHidden?: number[];
+  /** Why a network of about this many weights is too large. It follows the method's name, and ends with the remedy. */
+  networkRefusal?(weights: number, rows: number): string | undefined;
   /** How many copies of the network's weights a job with these options holds, for the limit on its size. */
   weightCopies?(options: Record<string, unknown>): number;
   /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */

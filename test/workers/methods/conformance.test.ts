@@ -48,6 +48,12 @@ const ROWS = [
   { method: 'mc-dropout', network: tiny, options: dropout },
   { method: 'multiplicative-noise', network: tiny, options: { ...dropout, noisePer: 'weight' } },
   { method: 'sghmc', network: tiny, options: { particles: 2, steps: 600, cycles: 2, draws: 4 } },
+  { method: 'nuts', network: linear, options: { chains: 1, warmup: 40, draws: 20, maxDepth: 3 } },
+  {
+    method: 'adaptive-hmc',
+    network: { type: 'mlp', hidden: [4] },
+    options: { chains: 1, warmup: 60, draws: 20, maxSteps: 12 },
+  },
   { method: 'vep-pbp', network: tiny, options: { passes: 10 } },
   {
     method: 'variational-committee',
