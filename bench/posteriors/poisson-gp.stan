@@ -1,15 +1,11 @@
 // Counts whose log rate is a Gaussian process, in its non-centred form.
 data {
   int<lower=1> N;
-  vector[N] x;
+  array[N] real x;
   array[N] int<lower=0> k;
 }
 transformed data {
-  matrix[N, N] squared_gaps;
   matrix[N, N] jitter = diag_matrix(rep_vector(1e-10, N));
-  for (i in 1:N) {
-    for (j in 1:N) squared_gaps[i, j] = square(x[i] - x[j]);
-  }
 }
 parameters {
   real<lower=0> rho;
@@ -17,7 +13,7 @@ parameters {
   vector[N] z;
 }
 transformed parameters {
-  vector[N] f = cholesky_decompose(square(alpha) * exp(squared_gaps * (-0.5 / square(rho))) + jitter) * z;
+  vector[N] f = cholesky_decompose(gp_exp_quad_cov(x, alpha, rho) + jitter) * z;
 }
 model {
   rho ~ gamma(25, 4);

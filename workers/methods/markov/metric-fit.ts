@@ -1,7 +1,7 @@
 /**
- * The metric under which some draws look most like those of a standard Gaussian, by Fisher divergence. Its covariance Σ
- * solves Σ Cov(gradient) Σ = Cov(position). For a Gaussian target that is exact as soon as the draws span the space,
- * even if the chain has not settled, whereas the draws' own covariance needs hundreds of them.
+ * The metric under which some draws look most like those of a standard Gaussian, by Fisher divergence (Seyboldt, Carlson
+ * and Carpenter). Its covariance Σ solves Σ Cov(gradient) Σ = Cov(position). For a Gaussian target that is exact as soon
+ * as the draws span the space, even if the chain has not settled, whereas the draws' own covariance needs hundreds.
  */
 import { symmetricEigen } from '../../numeric/eigen.ts';
 import {

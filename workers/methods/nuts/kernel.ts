@@ -4,7 +4,7 @@
  */
 import type { Random } from '../../numeric/random.ts';
 import type { ChainDensity, Evaluating, Kernel, KernelRecipe } from '../markov/contract.ts';
-import { type Location, locate } from '../markov/leapfrog.ts';
+import { isDivergent, type Location, locate } from '../markov/leapfrog.ts';
 import { type MetricKind, type MetricState, MetricWindows } from '../markov/metric-windows.ts';
 import {
   type DualAverage,
@@ -19,11 +19,16 @@ const COLUMNS = ['lp__', 'accept_stat__', 'stepsize__', 'treedepth__', 'n_leapfr
 
 /** Shares of the warm-up. */
 const SETTLING = 0.15;
-const TRIAL = 0.1;
+const TRIAL = 0.2;
 /** Dual averaging begins with steps that are far too long, and needs this many to forget them. */
 const LEAST_SETTLING = 20;
-/** What each divergence in the trial does to the step size, and the least that they leave of it together. */
-const BACKING_OFF = 0.75;
+/**
+ * A step that suits the bulk can be too long where the density is more curved. Divergences there are too rare for the
+ * trial to see, but errors in the energy of this size are not, and a Gaussian hardly ever gives one.
+ */
+const NEAR_DIVERGENCE = 5;
+/** What each of those does to the step size, and the least that they leave of it together. */
+const BACKING_OFF = 0.9;
 const MOST_BACKING_OFF = 0.25;
 
 export interface NutsSettings {
@@ -58,11 +63,10 @@ export function createKernel(density: ChainDensity, settings: NutsSettings): Ker
   }
 
   function nextStepSize({ average, stepSize }: NutsState, iteration: number): number {
-    if (iteration >= trialStart)
-      return Math.max(
-        MOST_BACKING_OFF * settledStepSize(average),
-        stepSize[0] * (trajectory.hasDiverged ? BACKING_OFF : 1),
-      );
+    if (iteration >= trialStart) {
+      const factor = trajectory.largestError > NEAR_DIVERGENCE ? BACKING_OFF : 1;
+      return Math.max(factor * stepSize[0], MOST_BACKING_OFF * settledStepSize(average));
+    }
     const next = updateDualAverage(average, targetAcceptance - trajectory.acceptance);
     return iteration + 1 < trialStart ? next : settledStepSize(average);
   }
@@ -96,6 +100,6 @@ function record(state: NutsState, trajectory: Trajectory, figures: Float64Array)
   figures[2] = state.stepSize[0];
   figures[3] = trajectory.depth;
   figures[4] = trajectory.steps;
-  figures[5] ||= Number(trajectory.hasDiverged);
+  figures[5] ||= Number(isDivergent(trajectory.largestError));
   figures[6] = trajectory.energy;
 }

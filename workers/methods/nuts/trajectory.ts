@@ -13,7 +13,8 @@ export class Trajectory {
   /** The doublings that were kept. */
   depth = 0;
   steps = 0;
-  hasDiverged = false;
+  /** The most that the energy rose above the start's. */
+  largestError = 0;
   /** Of the point that was drawn. */
   energy = 0;
 
@@ -77,9 +78,8 @@ export class Trajectory {
     this.#head.launch(location, metric, random);
     this.#tail.copy(this.#head);
     this.#spans[0].begin(this.#head.momentum);
-    this.#top = this.depth = this.steps = this.#acceptances = 0;
+    this.#top = this.depth = this.steps = this.largestError = this.#acceptances = 0;
     this.#startEnergy = this.energy = this.#head.energy();
-    this.hasDiverged = false;
   }
 
   #reverse(): void {
@@ -94,8 +94,8 @@ export class Trajectory {
     const error = this.#head.energy() - this.#startEnergy;
     this.steps++;
     this.#acceptances += error > 0 ? Math.exp(-error) : 1;
-    this.hasDiverged = isDivergent(error);
-    if (this.hasDiverged) return false;
+    this.largestError = Math.max(this.largestError, error);
+    if (isDivergent(error)) return false;
     const minusLogShare = leaf === 0 ? 0 : log1pExp(this.#logWeightOfDoubling + error);
     this.#logWeightOfDoubling = minusLogShare - error;
     if (leaf === 0 || random.uniform() < Math.exp(-minusLogShare)) this.#candidate.copy(this.#head);
