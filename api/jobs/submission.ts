@@ -105,7 +105,7 @@ async function planWork(project: string, request: JobRequest, services: Services
     // Stan's front end is loaded when it is first needed.
     case 'sample':
       checkUseOfGpu(request);
-      return (await import('./sampling-plan.ts')).planSampling(request);
+      return (await import('./sampling-plan.ts')).planSampling(request, datasetCalled);
     case 'thin':
       checkUseOfGpu(request);
       return (await import('./thinning-plan.ts')).planThinning(project, request, services);

@@ -38,6 +38,10 @@ async function checkSampled(project: string, id: string, options: ThinningOption
   const job = await board.get({ project, id });
   if (job.type !== 'sample' || job.request.program === undefined)
     throw invalid(`Job ${job.id} did not sample a program, so it has no draws with a density. ${FORMS}`);
+  if (job.request.observed !== undefined)
+    throw invalid(
+      `Job ${job.id} has "observed", so its program and data alone do not give the density of its draws. ${FORMS}`,
+    );
   if (!job.result) throw new CredenceError('conflict', `Job ${job.id} has no draws, as it is ${job.status}.`);
   checkThinningSize(options, job.result.diagnostics.draws, 1);
 }

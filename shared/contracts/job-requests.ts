@@ -2,6 +2,7 @@ import { count } from './methods/options.ts';
 import { SAMPLERS } from './methods/samplers.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
+import { Observed } from './observations.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
 import { ColumnNames, commonFields, DatasetId, methodFields, stanFields } from './request-fields.ts';
 import { DEFAULT_CHAINS } from './sampling.ts';
@@ -96,6 +97,17 @@ export const SampleRequest = named(
   {
     type: choice(['sample']),
     ...stanFields,
+    observed: Type.Optional(Observed),
+    dataset: Type.Optional(
+      Type.String({
+        ...DatasetId,
+        description: 'For `joint-contrastive-vi`, in place of `program`: a simulation in each row.',
+      }),
+    ),
+    target: Type.Optional({
+      ...TrainRequest.properties.target,
+      description: 'The columns of `dataset` that hold the parameters.',
+    }),
     init: Type.Optional(
       dictionary(Type.Unknown(), { description: 'Starting values for some parameters. The others start at random.' }),
     ),

@@ -1,5 +1,6 @@
 /** What the `sample` and `thin` jobs report. */
 
+import { contrastiveDiagnostics } from './methods/contrastive.ts';
 import { named } from './schema.ts';
 import Type, { type Static, type TNumber, type TOptional } from './typebox.ts';
 
@@ -36,6 +37,7 @@ const MethodDiagnostics = Type.Object({
     'For `adaptive-hmc` and `adaptive-rmhmc`: how often the tuner of a chain chose anew, on average.',
   ),
   unsolved: figure('For `adaptive-rmhmc`: the draws whose move had a step that could not be solved or undone.'),
+  ...contrastiveDiagnostics,
 });
 export type MethodDiagnostics = Static<typeof MethodDiagnostics>;
 

@@ -48,7 +48,9 @@ export interface PruneWork {
 export interface SampleWork {
   type: 'sample';
   /** The request's, or the one that its options imply. */
-  program: string;
+  program?: string;
+  /** Of simulations, in place of a program. */
+  dataset?: string;
   plan: SamplingPlan;
   warnings: string[];
 }

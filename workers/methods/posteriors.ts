@@ -2,6 +2,7 @@ import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Device } from '../engine/device.ts';
 import { loadStack, STACK } from './auto/stack.ts';
 import type { LoadedPosterior, Loader, Posterior } from './contract.ts';
+import { CONDITIONAL_GENERATOR, loadGenerator } from './contrastive/posterior.ts';
 import { EACH_TARGET, loadEachTarget } from './cross-fitting/targets.ts';
 import { DEEP_GP, loadDeepGp } from './deep-gp/posterior.ts';
 import { KERNEL_PATHS, loadKernelPaths } from './eigenpro/posterior.ts';
@@ -29,6 +30,7 @@ const LOADERS = new Map<string, Loader>([
   [QUANTIZED_WEIGHTS, loadQuantizedWeights],
   [DEEP_GP, loadDeepGp],
   [KERNEL_PATHS, loadKernelPaths],
+  [CONDITIONAL_GENERATOR, loadGenerator],
 ]);
 
 export const POSTERIOR_KINDS: readonly string[] = [...LOADERS.keys()];

@@ -2,6 +2,7 @@ import { AUTO } from './auto.ts';
 import { BBVI_METHODS } from './bbvi.ts';
 import { CHAIN_METHODS } from './chains.ts';
 import { CLOSED_FORM_METHODS } from './closed-form.ts';
+import { JOINT_CONTRASTIVE_VI } from './contrastive.ts';
 import { CORRELATED_METHODS } from './correlated.ts';
 import { DEEP_GP_METHODS } from './deep-gp.ts';
 import { DROPOUT_METHODS } from './dropout.ts';
@@ -33,6 +34,7 @@ export const METHODS: readonly MethodEntry[] = [
   ...QUANTIZED_METHODS,
   ...DEEP_GP_METHODS,
   ...EIGENPRO_METHODS,
+  JOINT_CONTRASTIVE_VI,
 ];
 
 export const DEFAULT_METHOD = 'auto';

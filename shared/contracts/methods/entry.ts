@@ -54,6 +54,8 @@ export interface SamplerEntry extends MethodListing {
   drawCount(options: Options): number;
   /** The most free parameters that it takes. */
   maxDimension?: number;
+  /** The block whose variables a request's `observed` names. Columns of a `dataset` can stand in for generated ones. */
+  observes?: 'data' | 'generated quantities';
   /** The program of a job that has none, where the options themselves describe the density. */
   impliedProgram?(options: Options): string | undefined;
   /** Why options that are each valid cannot go together, or with the rest of the job. It ends with the remedy. */

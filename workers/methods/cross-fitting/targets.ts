@@ -74,7 +74,7 @@ export async function fitEachTarget(
   };
 }
 
-function samplingWarning(used: number, rows: number): string {
+export function samplingWarning(used: number, rows: number): string {
   return (
     `To bound its time and memory, the method learnt from a random ${used.toLocaleString('en')} of the ` +
     `${rows.toLocaleString('en')} rows. The method "deep-ensemble" learns from all of them.`

@@ -10,6 +10,32 @@ export interface Target extends Density {
   start(random: Random): Float64Array;
   /** The program behind the density, if there is one. */
   stan?: { source: StanSource; model: StanModel };
+  /** For a method whose entry `observes`. Its positions are then [draws, observations, dimension]. */
+  observed?: Observations;
+}
+
+/** A request's `observed`. */
+export interface Observations {
+  variables: string[];
+  /** Of their elements, such as `y[2]`. */
+  names: string[];
+  /** [names], for each observation. */
+  values: Float64Array[];
+  /** If the variables are data: the posterior under each observation. The target is the first of these. */
+  posteriors?: Target[];
+  /** If they are columns of a table. The target is then flat. */
+  table?: Simulations;
+}
+
+/** Pairs of an observation x and the parameters z that gave it. */
+export interface Simulations {
+  rows: number;
+  width: number;
+  dimension: number;
+  /** [rows, width] */
+  outcomes: Float64Array;
+  /** [rows, dimension] */
+  parameters: Float64Array;
 }
 
 export interface Draws {

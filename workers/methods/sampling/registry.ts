@@ -5,6 +5,8 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([
   ['nuts', async () => (await import('../nuts/nuts.ts')).nuts],
   ['adaptive-hmc', async () => (await import('../adaptive-hmc/samplers.ts')).adaptiveHmc],
   ['adaptive-rmhmc', async () => (await import('../adaptive-hmc/samplers.ts')).adaptiveRmhmc],
+  ['prior-contrastive-vi', async () => (await import('../contrastive/prior-contrastive-vi.ts')).priorContrastiveVi],
+  ['joint-contrastive-vi', async () => (await import('../contrastive/joint-contrastive-vi.ts')).jointContrastiveVi],
 ]);
 
 export function loadSampler(name: string): Promise<Sampler<Record<string, unknown>>> {

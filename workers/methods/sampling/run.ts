@@ -16,9 +16,10 @@ export async function drawFrom(
 ): Promise<CountedDraws> {
   const entry = SAMPLERS.find(({ name }) => name === method) as SamplerEntry;
   const { dimension } = target;
-  checkSamplingSize(entry, options, dimension);
+  const observations = target.observed?.values.length ?? 1;
+  checkSamplingSize(entry, options, dimension, observations);
   // A program with no parameters only simulates, in `generated quantities`.
   if (dimension === 0) return { positions: new Float64Array(0), count: entry.drawCount(options), areIndependent: true };
   const draws = await (await loadSampler(method))(target, options, context);
-  return { ...draws, count: draws.positions.length / dimension };
+  return { ...draws, count: draws.positions.length / (dimension * observations) };
 }

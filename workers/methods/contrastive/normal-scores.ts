@@ -1,0 +1,47 @@
+/** Increasing maps under which the columns of a table are about standard Gaussian, whatever their tails and bounds. */
+import { normalCdf, normalQuantile } from '../../numeric/normal.ts';
+import { takeColumn } from '../../numeric/rows.ts';
+import { clamp, countBelow } from '../../numeric/statistics.ts';
+
+/** Each takes [rows, width], and stops at the ends of the table's range. */
+export interface NormalScores {
+  toScores(values: Float64Array): Float64Array;
+  toValues(scores: Float64Array): Float64Array;
+  /** [width] */
+  ranges: { least: number; greatest: number }[];
+}
+
+type Knots = Record<'values' | 'scores', number[]>;
+
+const FEWEST_PIECES = 4;
+const MOST_PIECES = 64;
+
+/** @param table [rows, width] */
+export function normalScores(table: Float64Array, width: number): NormalScores {
+  const knots = Array.from({ length: width }, (_, column) => knotsOf(takeColumn(table, width, column).sort()));
+  const along = (from: keyof Knots, to: keyof Knots) => (cells: Float64Array) =>
+    cells.map((cell, place) => interpolate(knots[place % width][from], knots[place % width][to], cell));
+  return {
+    toScores: along('values', 'scores'),
+    toValues: along('scores', 'values'),
+    ranges: knots.map(({ values }) => ({ least: values[0], greatest: values[values.length - 1] })),
+  };
+}
+
+/** Evenly spaced in score. Equal values share the score of their middle rank. */
+function knotsOf(sorted: Float64Array): Knots {
+  const rows = sorted.length;
+  const pieces = clamp(Math.ceil(Math.sqrt(rows) / 2), FEWEST_PIECES, MOST_PIECES);
+  const reach = -normalQuantile(0.5 / rows);
+  const rankAt = (knot: number): number => Math.floor(rows * normalCdf(reach * ((2 * knot) / pieces - 1)));
+  const values = [...new Set(Array.from({ length: pieces + 1 }, (_, knot) => sorted[rankAt(knot)]))];
+  const middleRank = (value: number): number => (sorted.indexOf(value) + sorted.lastIndexOf(value) + 1) / 2;
+  return { values, scores: values.map((value) => normalQuantile(middleRank(value) / rows)) };
+}
+
+function interpolate(from: number[], to: number[], value: number): number {
+  if (from.length === 1) return to[0];
+  const upper = clamp(countBelow(from, value), 1, from.length - 1);
+  const share = clamp((value - from[upper - 1]) / (from[upper] - from[upper - 1]), 0, 1);
+  return (1 - share) * to[upper - 1] + share * to[upper];
+}

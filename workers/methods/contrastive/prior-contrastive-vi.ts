@@ -1,0 +1,62 @@
+/** Variational inference with a generator, whose unknown density enters the ELBO through a learnt ratio. */
+import type { PriorContrastiveOptions } from '../../../shared/contracts/methods/contrastive.ts';
+import { concatenate } from '../../numeric/rows.ts';
+import { withPrograms } from '../implicit/rounds.ts';
+import type { Sampler } from '../sampling/contract.ts';
+import { type Whitened, whiten } from '../sampling/whitening.ts';
+import { chooseContrast } from './choose-contrast.ts';
+import { drawEach } from './drawing.ts';
+import { normalScores } from './normal-scores.ts';
+import { fitPriorContrast } from './prior-fit.ts';
+
+/** Under this `gan` loss the estimator tells nineteen draws in twenty apart, and its slopes mean little. */
+const LEAST_GOOD_LOSS = 0.3;
+
+export const priorContrastiveVi: Sampler<PriorContrastiveOptions> = async (target, options, { driver, device }) => {
+  const { values = [], posteriors = [target] } = target.observed ?? {};
+  const frames: Whitened[] = [];
+  for (const [index, posterior] of posteriors.entries())
+    frames.push(
+      await whiten(posterior, driver.stage(`whitening-${index + 1}`, 0.05 / posteriors.length), options.scale),
+    );
+  const { contrast, reference, warnings } = await chooseContrast(
+    target,
+    frames,
+    options.contrast,
+    driver.stage('contrast', 0.05),
+  );
+  const conditions = conditionsFor(values);
+  const densities = frames.map(({ density }) => density);
+
+  return withPrograms(device, async (compile) => {
+    const training = { compile, driver: driver.stage('training', 0.85) };
+    const fit = await fitPriorContrast({ densities, conditions, reference }, options, training);
+    const { contrastLoss } = fit;
+    const positions = await drawEach(fit, { frames, conditions, draws: options.draws }, driver.stage('drawing', 0.02));
+    return {
+      positions,
+      areIndependent: true,
+      diagnostics: { contrast, contrastLoss },
+      warnings: [
+        ...new Set(frames.flatMap((frame) => frame.warnings)),
+        ...warnings,
+        ...saturation(contrastLoss, contrast),
+      ],
+    };
+  });
+};
+
+/** A lone observation tells the networks nothing. */
+function conditionsFor(observations: Float64Array[]): Float32Array {
+  if (observations.length < 2) return new Float32Array(0);
+  const table = concatenate(observations);
+  return Float32Array.from(normalScores(table, observations[0].length).toScores(table));
+}
+
+function saturation(loss: number, contrast: string): string[] {
+  if (loss >= LEAST_GOOD_LOSS) return [];
+  const remedy = contrast === 'prior' ? 'Set "options.contrast" to "adaptive".' : 'Check the result with "nuts".';
+  return [
+    `The ratio estimator is saturated, with a loss of ${loss.toFixed(3)}, so the draws may be too concentrated. ${remedy}`,
+  ];
+}
