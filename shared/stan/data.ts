@@ -4,6 +4,7 @@ import { checkBound, checkConstraint, checkFinite } from './data/constraints.ts'
 import { readNumbers, refusal, type Subject } from './data/json.ts';
 import { declaredIn } from './program.ts';
 import type { Block, CheckedProgram, Declaration, Variable } from './tree.ts';
+import { isScalar } from './types.ts';
 import { eachStatement } from './walk.ts';
 
 type Values = Record<string, unknown>;
@@ -13,29 +14,39 @@ const MOST_NAMES_LISTED = 10;
 
 /**
  * Checks data and starting values against their declarations, as far as that can be done without running the program.
+ * @param observed further data, or the real values of generated quantities
  * @returns the number of free parameters, unless only running will show it
  */
 export function checkData(
   program: CheckedProgram,
   data: Values,
   init: Values = {},
+  observed: Values = {},
 ): { dimension?: number; warnings: string[] } {
   const constants = new Constants();
   const declared = new Set(declaredIn(program, 'data'));
   const unused = Object.keys(data).filter((name) => !declared.has(name));
   for (const declaration of program.blocks.data.declarations) {
-    const subject: Subject = { declaration, field: 'data' };
+    const isObserved = valueFor(declaration, observed) !== undefined;
+    const subject: Subject = { declaration, field: isObserved ? 'observed' : 'data' };
     const sizes = sizesOf(declaration, constants);
-    const json = valueFor(declaration, data);
+    const json = valueFor(declaration, isObserved ? observed : data);
     if (json === undefined && !sizes.includes(0)) throw refusal(subject, [], missing(declaration, unused));
     checkValue(json, sizes, subject, constants);
   }
   learnFixedValues(program.blocks['transformed data'], constants);
 
+  for (const declaration of program.blocks['generated quantities'].declarations) {
+    const json = valueFor(declaration, observed);
+    if (json !== undefined)
+      checkValue(json, sizesOf(declaration, constants), { declaration, field: 'observed' }, constants);
+  }
+
   let dimension: number | undefined = 0;
   for (const declaration of program.blocks.parameters.declarations) {
     const sizes = sizesOf(declaration, constants);
     const free = freeNumbers(declaration, sizes);
+    if (free !== 0) requireRoom(declaration, constants);
     dimension = dimension === undefined || free === undefined ? undefined : dimension + free;
     const json = valueFor(declaration, init);
     if (json !== undefined) checkValue(json, sizes, { declaration, field: 'init' }, constants);
@@ -93,6 +104,14 @@ function freeNumbers({ constraint }: Declaration, sizes: Sizes): number | undefi
   if (!sizes.every((size) => size !== undefined)) return undefined;
   const free = sizes.map((size, axis) => (constraint === 'simplex' && axis === sizes.length - 1 ? size - 1 : size));
   return free.reduce((a, b) => a * b, 1);
+}
+
+function requireRoom({ variable, lower, upper, at }: Declaration, constants: Constants): void {
+  if (!lower || !upper || !isScalar(lower.type) || !isScalar(upper.type)) return;
+  const [least, most] = [constants.scalar(lower), constants.scalar(upper)];
+  if (least === undefined || most === undefined || least < most) return;
+  const detail = `The lower bound of ${quote(variable.name)} is ${least}, but must be below its upper bound, ${most}.`;
+  throw errorAt(at, detail, 'invalid-data');
 }
 
 function unusedWarning(names: string[]): string {

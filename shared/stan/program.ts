@@ -59,7 +59,7 @@ function readBlock(cursor: Cursor, name: BlockName): Statement[] {
 
 function readOnlyDeclarations(cursor: Cursor, name: BlockName): Statement[] {
   const groups: Statement[][] = [];
-  while (!cursor.accept('}')) {
+  while (!cursor.acceptClosingBrace()) {
     if (cursor.accept(';')) continue;
     const { kind, text } = cursor.peek();
     if (kind !== 'name' || cursor.scope.has(text) || cursor.sees('for', 'if', 'while', 'target', 'print', 'reject'))

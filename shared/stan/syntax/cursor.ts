@@ -1,7 +1,10 @@
 import { type CredenceError, errorAt, quote } from '../../errors.ts';
 import { enforce } from '../limits.ts';
+import { BLOCKS } from '../tree.ts';
 import { Scope } from '../typing/scope.ts';
 import { type Token, tokenize } from './tokens.ts';
+
+const BLOCK_OPENINGS = new Set(BLOCKS.map((name) => name.split(' ')[0]));
 
 /**
  * A position in a program, with the variables that are known there. Stan declares every name before its use, so one
@@ -52,6 +55,13 @@ export class Cursor {
   unexpected(wanted: string): CredenceError {
     const { kind, text, at } = this.peek();
     return errorAt(at, `Expected ${wanted}, but ${kind === 'end' ? 'the program ends' : `found ${quote(text)}`}.`);
+  }
+
+  /** Steps over the brace that ends some statements, and refuses what shows that it was left out. */
+  acceptClosingBrace(): boolean {
+    const { kind, text } = this.peek();
+    if (kind === 'end' || BLOCK_OPENINGS.has(text)) throw this.unexpected('"}"');
+    return this.accept('}');
   }
 
   /** One or more items with commas between them, and then `closing`. */

@@ -29,10 +29,7 @@ const READERS = new Map<string, (cursor: Cursor, first: Token) => StatementNode>
 /** From after an opening brace to after its closing one. */
 export function readStatements(cursor: Cursor): Statement[] {
   const groups: Statement[][] = [];
-  while (!cursor.accept('}')) {
-    if (cursor.peek().kind === 'end') throw cursor.unexpected('"}"');
-    groups.push(readGroup(cursor));
-  }
+  while (!cursor.acceptClosingBrace()) groups.push(readGroup(cursor));
   return groups.flat();
 }
 
