@@ -38,6 +38,20 @@ const MethodDiagnostics = Type.Object({
   ),
   unsolved: figure('For `adaptive-rmhmc`: the draws whose move had a step that could not be solved or undone.'),
   ...contrastiveDiagnostics,
+  steinDiscrepancy: figure(
+    "For samplers with a network: the draws' kernel Stein discrepancy over that of one draw. Best near 0.",
+  ),
+  referenceEss: figure('For `regs`: the effective points in a batch from its reference. Under 10, it learns little.'),
+  constraintError: figure('For `ar-dae-max-entropy`: the most that a constraint is missed by, in standard deviations.'),
+  spreadRatio: figure(
+    "For SVGD and `schrodinger-follmer`: the variance of the draws over what the density's gradient implies. It should be near 1.",
+  ),
+  repulsionScale: figure('For `hybrid-svgd`: the fitted factor on the repulsion, in the heaviest mode.'),
+  weightEfficiency: figure(
+    'For `stein-is` and `stein-path`: the effective share of the importance draws. Under 0.1, doubt the evidence.',
+  ),
+  keptStep: figure('For `stein-is`: the step of the map whose draws were kept.'),
+  innerEss: figure('For `schrodinger-follmer`: the mean effective number of points behind an estimate of the drift.'),
 });
 export type MethodDiagnostics = Static<typeof MethodDiagnostics>;
 

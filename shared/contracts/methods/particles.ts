@@ -60,10 +60,24 @@ const swarm = (size: number): TOptional<TInteger> =>
   count(1, 1024, 'Networks that move together towards the posterior.', size);
 const stein = { ...descent, prior: priorOption(Prior, { type: 'gaussian', scale: 1 }) };
 
-const Repulsion = choice(
-  ['scaled-rbf', 'wide-rbf', 'inverse-multiquadric', 'inverse-quadratic', 'inverse-log', 'laplace', 'functional'],
-  { default: 'scaled-rbf', description: 'The kernel that keeps the particles apart.' },
-);
+/** Those that need no network. */
+export const POSITION_REPULSIONS = [
+  'scaled-rbf',
+  'wide-rbf',
+  'inverse-multiquadric',
+  'inverse-quadratic',
+  'inverse-log',
+  'laplace',
+] as const;
+export type PositionRepulsion = (typeof POSITION_REPULSIONS)[number];
+
+/** The factor f(d) that makes up for the dimension. A logarithm below 1 would weaken the repulsion. */
+export const GROWTHS = { sqrt: Math.sqrt, log: (dimension: number): number => Math.max(1, Math.log(dimension)) };
+
+const Repulsion = choice([...POSITION_REPULSIONS, 'functional'], {
+  default: 'scaled-rbf',
+  description: 'The kernel that keeps the particles apart.',
+});
 export type Repulsion = Static<typeof Repulsion>;
 
 export const SvgdOptions = named('SvgdOptions', { particles: swarm(16), ...stein });

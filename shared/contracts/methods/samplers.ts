@@ -4,9 +4,21 @@ import { MOST_DRAWN_VALUES } from '../sampling.ts';
 import { ADAPTIVE_HMC_SAMPLERS } from './adaptive-hmc.ts';
 import { CONTRASTIVE_SAMPLERS } from './contrastive.ts';
 import type { SamplerEntry } from './entry.ts';
+import { SCHRODINGER_FOLLMER } from './follmer.ts';
+import { AR_DAE_MAX_ENTROPY, AR_DAE_SAMPLER, REGS } from './neural.ts';
 import { NUTS } from './nuts.ts';
+import { STEIN_SAMPLERS } from './stein.ts';
 
-export const SAMPLERS: readonly SamplerEntry[] = [NUTS, ...ADAPTIVE_HMC_SAMPLERS, ...CONTRASTIVE_SAMPLERS];
+export const SAMPLERS: readonly SamplerEntry[] = [
+  NUTS,
+  ...ADAPTIVE_HMC_SAMPLERS,
+  ...CONTRASTIVE_SAMPLERS,
+  REGS,
+  AR_DAE_SAMPLER,
+  AR_DAE_MAX_ENTROPY,
+  ...STEIN_SAMPLERS,
+  SCHRODINGER_FOLLMER,
+];
 
 export const DEFAULT_SAMPLER = 'nuts';
 

@@ -3,17 +3,18 @@
  * `stein-kernels.ts`, this serves any density. The paper's h is half the bandwidth.
  */
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { HybridSvgdOptions, Repulsion } from '../../../shared/contracts/methods/particles.ts';
+import {
+  GROWTHS,
+  type HybridSvgdOptions,
+  type PositionRepulsion,
+} from '../../../shared/contracts/methods/particles.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { attraction, type Field, type Push, rbfPush, repulsion } from './stein-kernels.ts';
 
 /** A repulsion between positions, which needs no network. */
 export interface HybridKernel extends Pick<HybridSvgdOptions, 'growth' | 'repulsionScale'> {
-  repulsion: Exclude<Repulsion, 'functional'>;
+  repulsion: PositionRepulsion;
 }
-
-/** The factor f(d) that makes up for the dimension. A logarithm below 1 would weaken the repulsion. */
-const GROWTHS = { sqrt: Math.sqrt, log: (dimension: number): number => Math.max(1, Math.log(dimension)) };
 
 export function hybridDirection(kernel: HybridKernel, dimension: number): Field {
   const push = hybridPush(kernel, dimension);

@@ -7,6 +7,14 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Sampler<never>>>([
   ['adaptive-rmhmc', async () => (await import('../adaptive-hmc/samplers.ts')).adaptiveRmhmc],
   ['prior-contrastive-vi', async () => (await import('../contrastive/prior-contrastive-vi.ts')).priorContrastiveVi],
   ['joint-contrastive-vi', async () => (await import('../contrastive/joint-contrastive-vi.ts')).jointContrastiveVi],
+  ['regs', async () => (await import('../regs/regs.ts')).regs],
+  ['ar-dae-sampler', async () => (await import('../ar-dae/ar-dae-sampler.ts')).arDaeSampler],
+  ['ar-dae-max-entropy', async () => (await import('../ar-dae/ar-dae-max-entropy.ts')).arDaeMaxEntropy],
+  ['svgd', async () => (await import('./stein/svgd.ts')).svgd],
+  ['hybrid-svgd', async () => (await import('./stein/svgd.ts')).hybridSvgd],
+  ['stein-is', async () => (await import('./stein/stein-is.ts')).steinIs],
+  ['stein-path', async () => (await import('./stein/stein-path.ts')).steinPath],
+  ['schrodinger-follmer', async () => (await import('./follmer/schrodinger-follmer.ts')).schrodingerFollmer],
 ]);
 
 export function loadSampler(name: string): Promise<Sampler<Record<string, unknown>>> {

@@ -27,3 +27,10 @@ export function resampledCounts(weights: Float64Array, random: Random): Int32Arr
     return count;
   });
 }
+
+/** The logarithm of the sum of the weights. */
+export function logTotalWeight(logWeights: Float64Array): number {
+  const largest = logWeights[argMax(logWeights)];
+  if (!Number.isFinite(largest)) return largest;
+  return largest + Math.log(sum(logWeights.map((logWeight) => Math.exp(logWeight - largest))));
+}

@@ -7,6 +7,33 @@ const ROWS = [
   { method: 'nuts', options: { chains: 2, warmup: 100, draws: 150 } },
   { method: 'adaptive-hmc', options: { chains: 2, warmup: 100, draws: 200, maxSteps: 8 } },
   { method: 'adaptive-rmhmc', options: { chains: 1, warmup: 50, draws: 250, maxSteps: 4 } },
+  { method: 'regs', options: { particles: 300, steps: 20, batchSize: 64, hidden: [8] } },
+  { method: 'ar-dae-sampler', options: { draws: 500, steps: 50, batchSize: 32, hidden: [8], estimatorSteps: 1 } },
+  {
+    method: 'ar-dae-max-entropy',
+    options: {
+      mean: [48, -3],
+      covariance: [
+        [20, 0],
+        [0, 0.01],
+      ],
+      draws: 500,
+      steps: 50,
+      batchSize: 32,
+      hidden: [8],
+      estimatorSteps: 1,
+    },
+    known: {
+      source: { program: 'parameters { vector[2] x; } model { }', data: {} },
+      means: [48, -3],
+      sds: [Math.sqrt(20), 0.1],
+    },
+  },
+  { method: 'svgd', options: { particles: 30, steps: 40 } },
+  { method: 'hybrid-svgd', options: { particles: 30, steps: 40 } },
+  { method: 'stein-is', options: { particles: 20, draws: 300, steps: 10 } },
+  { method: 'stein-path', options: { particles: 30, steps: 20 } },
+  { method: 'schrodinger-follmer', options: { draws: 200, steps: 8, innerDraws: 6 } },
 ];
 
 it('has a row for every sampler of the catalogue', () => {
