@@ -35,15 +35,19 @@ export function checkData(
     checkValue(json, sizes, subject, constants);
   }
   learnFixedValues(program.blocks['transformed data'], constants);
-
   for (const declaration of program.blocks['generated quantities'].declarations) {
     const json = valueFor(declaration, observed);
     if (json !== undefined)
       checkValue(json, sizesOf(declaration, constants), { declaration, field: 'observed' }, constants);
   }
+  const dimension = checkParameters(program.blocks.parameters, init, constants);
+  return { dimension, warnings: unused.length > 0 ? [unusedWarning(unused)] : [] };
+}
 
+/** @returns how many free numbers they have, if all their sizes are known */
+function checkParameters({ declarations }: Block, init: Values, constants: Constants): number | undefined {
   let dimension: number | undefined = 0;
-  for (const declaration of program.blocks.parameters.declarations) {
+  for (const declaration of declarations) {
     const sizes = sizesOf(declaration, constants);
     const free = freeNumbers(declaration, sizes);
     if (free !== 0) requireRoom(declaration, constants);
@@ -51,7 +55,7 @@ export function checkData(
     const json = valueFor(declaration, init);
     if (json !== undefined) checkValue(json, sizes, { declaration, field: 'init' }, constants);
   }
-  return { dimension, warnings: unused.length > 0 ? [unusedWarning(unused)] : [] };
+  return dimension;
 }
 
 function valueFor({ variable }: Declaration, values: Values): unknown {

@@ -16,7 +16,7 @@ const GROUPS: ReadonlyMap<string, string> = new Map([
   ['vectors', 'vector|row_vector|vector[]|row_vector[]'],
 ]);
 
-const LETTERS: ReadonlyMap<string, (type: StanType) => boolean> = new Map([
+const LETTERS = new Map<string, (type: StanType) => boolean>([
   ['T', () => true],
   ['V', (type) => matches('line', type)],
   ['M', (type) => matches('vector|row_vector|matrix', type)],

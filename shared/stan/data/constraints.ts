@@ -6,11 +6,11 @@ const SIMPLEX_TOLERANCE = 1e-8;
 
 /** A starting value cannot lie on a bound, which is infinitely far away on the unconstrained scale. */
 const SIDES = {
-  data: {
+  closed: {
     lower: { words: 'at least', holds: (item: number, bound: number): boolean => item >= bound },
     upper: { words: 'at most', holds: (item: number, bound: number): boolean => item <= bound },
   },
-  init: {
+  open: {
     lower: { words: 'above', holds: (item: number, bound: number): boolean => item > bound },
     upper: { words: 'below', holds: (item: number, bound: number): boolean => item < bound },
   },
@@ -47,7 +47,7 @@ export function checkBound(value: Numbers, side: 'lower' | 'upper', bound: Numbe
       [],
       `has size ${trailing.join(' by ')}, but its ${side} bound has ${bound.shape.join(' by ')}.`,
     );
-  const { words, holds } = SIDES[subject.field][side];
+  const { words, holds } = SIDES[subject.field === 'init' ? 'open' : 'closed'][side];
   const boundAt = (place: number): number => bound.items[place % bound.items.length];
   requireAll(
     value,
