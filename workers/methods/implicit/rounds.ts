@@ -13,7 +13,11 @@ import type { Driver, Metrics } from '../contract.ts';
  */
 export type Compile = <Input extends string, Output extends string>(
   fn: (inputs: Record<Input, Tensor>) => Record<Output, Tensor>,
-) => (inputs: Record<Input, Float32Array | number>) => Promise<Record<Output, Float32Array>>;
+) => Compiled<Input, Output>;
+
+export type Compiled<Input extends string, Output extends string> = (
+  inputs: Record<Input, Float32Array | number>,
+) => Promise<Record<Output, Float32Array>>;
 
 /** The programs that `use` compiles last until it ends. */
 export async function withPrograms<Result>(
