@@ -12,30 +12,38 @@ export interface Trained {
 const ROWS_IN_A_STEP = 8192;
 
 /**
- * Draws for several observations, each out of its own frame.
- * @returns [draws, observations, dimension]
+ * @param conditions [observations, width]
+ * @returns [draws, dimension] for each observation, in the generator's coordinates
  */
 export async function drawEach(
   { shape, weights, generate }: Trained,
-  { frames, conditions, draws }: { frames: Frame[]; conditions: Float32Array; draws: number },
+  { conditions, observations, draws }: { conditions: Float32Array; observations: number; draws: number },
   driver: Driver,
-): Promise<Float64Array> {
+): Promise<Float64Array[]> {
   const { dimension } = shape;
-  const rows = draws * frames.length;
-  const { positions } = await driver.run({
+  const rows = draws * observations;
+  const { points } = await driver.run({
     steps: Math.ceil(rows / ROWS_IN_A_STEP),
-    init: () => ({ positions: new Float64Array(rows * dimension) }),
+    init: () => ({ points: new Float32Array(rows * dimension) }),
     async step(state, index, random) {
       const first = index * ROWS_IN_A_STEP;
-      const cases = Int32Array.from(
-        { length: Math.min(ROWS_IN_A_STEP, rows - first) },
-        (_, row) => (first + row) % frames.length,
-      );
-      const points = Float64Array.from(await generate(weights, generatorInputs(shape, conditions, cases, random)));
-      for (const [row, observation] of cases.entries())
-        state.positions.set(outOf(frames[observation], rowOf(points, dimension, row)), (first + row) * dimension);
+      const length = Math.min(ROWS_IN_A_STEP, rows - first);
+      const cases = Int32Array.from({ length }, (_, row) => Math.floor((first + row) / draws));
+      state.points.set(await generate(weights, generatorInputs(shape, conditions, cases, random)), first * dimension);
       return { state, metrics: {} };
     },
   });
+  const all = Float64Array.from(points);
+  return Array.from({ length: observations }, (_, observation) => rowOf(all, draws * dimension, observation));
+}
+
+/** Each observation's points out of its own frame, as [draws, observations, dimension]. The shortest set gives the draws. */
+export function positionsOf(points: Float64Array[], frames: Frame[]): Float64Array {
+  const dimension = frames[0].centre.length;
+  const positions = new Float64Array(frames.length * Math.min(...points.map(({ length }) => length)));
+  for (let row = 0; row * dimension < positions.length; row++) {
+    const [draw, observation] = [Math.floor(row / frames.length), row % frames.length];
+    positions.set(outOf(frames[observation], rowOf(points[observation], dimension, draw)), row * dimension);
+  }
   return positions;
 }

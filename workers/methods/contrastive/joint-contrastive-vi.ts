@@ -9,7 +9,7 @@ import { rowOf } from '../../numeric/linear-algebra.ts';
 import { rowsWhere } from '../../numeric/rows.ts';
 import { withPrograms } from '../implicit/rounds.ts';
 import type { Observations, Sampler, Simulations } from '../sampling/contract.ts';
-import { drawEach } from './drawing.ts';
+import { drawEach, positionsOf } from './drawing.ts';
 import { fitJoint, squaredLength } from './joint-fit.ts';
 import { conditionerOf, conditionsOf, takeSimulations } from './joint-frame.ts';
 import { type NormalScores, normalScores } from './normal-scores.ts';
@@ -35,8 +35,8 @@ export const jointContrastiveVi: Sampler<JointContrastiveOptions> = async (targe
     const fit = await fitJoint({ ...simulations, ...scored }, options, training);
     const conditionals = observations.map(conditionerOf(fit.joint, width));
     const frames = conditionals.map(({ frame }) => frame);
-    const asked = { frames, conditions: conditionsOf(conditionals), draws: options.draws };
-    const scores = await drawEach(fit, asked, driver.stage('drawing', 0.05));
+    const asked = { conditions: conditionsOf(conditionals), observations: values.length, draws: options.draws };
+    const scores = positionsOf(await drawEach(fit, asked, driver.stage('drawing', 0.05)), frames);
     const isStrange = conditionals.map((conditional) => squaredLength(conditional) > fit.reach);
     return {
       positions: ofParameters.toValues(scores),
@@ -72,14 +72,12 @@ function complete(all: Simulations): { simulations: Simulations; warnings: strin
 function extrapolation(
   names: string[],
   values: Float64Array[],
-  { ranges }: NormalScores,
+  { covers }: NormalScores,
   isStrange: boolean[],
 ): string[] {
   return values.flatMap((observation, index) => {
     const subject = values.length > 1 ? `Observation ${index + 1}` : 'The observation';
-    const outside = ranges.findIndex(
-      ({ least, greatest }, axis) => observation[axis] < least || observation[axis] > greatest,
-    );
+    const outside = observation.findIndex((value, axis) => !covers(axis, value));
     if (outside < 0 && !isStrange[index]) return [];
     const cause = outside < 0 ? 'its values do not go together' : `${quote(names[outside])} is outside their range`;
     return `${subject} is unlike the simulations, as ${cause}. Its posterior is an extrapolation. Widen the prior, or check the simulator.`;

@@ -3,18 +3,20 @@ import { normalCdf, normalQuantile } from '../../numeric/normal.ts';
 import { takeColumn } from '../../numeric/rows.ts';
 import { clamp, countBelow } from '../../numeric/statistics.ts';
 
-/** Each takes [rows, width], and stops at the ends of the table's range. */
 export interface NormalScores {
+  /** Both maps take [rows, width], and stop at the ends of the table's range. */
   toScores(values: Float64Array): Float64Array;
   toValues(scores: Float64Array): Float64Array;
-  /** [width] */
-  ranges: { least: number; greatest: number }[];
+  /** Whether a value is in the column's range, or as near to it as a bound that the values crowd against. */
+  covers(column: number, value: number): boolean;
 }
 
 type Knots = Record<'values' | 'scores', number[]>;
 
 const FEWEST_PIECES = 4;
 const MOST_PIECES = 64;
+/** As a share of the central two thirds of a column. */
+const SLACK = 0.02;
 
 /** @param table [rows, width] */
 export function normalScores(table: Float64Array, width: number): NormalScores {
@@ -24,7 +26,11 @@ export function normalScores(table: Float64Array, width: number): NormalScores {
   return {
     toScores: along('values', 'scores'),
     toValues: along('scores', 'values'),
-    ranges: knots.map(({ values }) => ({ least: values[0], greatest: values[values.length - 1] })),
+    covers(column, value): boolean {
+      const { values, scores } = knots[column];
+      const slack = SLACK * (interpolate(scores, values, 1) - interpolate(scores, values, -1));
+      return value >= values[0] - slack && value <= values[values.length - 1] + slack;
+    },
   };
 }
 

@@ -1,11 +1,13 @@
 /** Variational inference with a generator, whose unknown density enters the ELBO through a learnt ratio. */
 import type { PriorContrastiveOptions } from '../../../shared/contracts/methods/contrastive.ts';
 import { concatenate } from '../../numeric/rows.ts';
+import type { Driver } from '../contract.ts';
+import { type Health, steinHealth } from '../implicit/health.ts';
 import { withPrograms } from '../implicit/rounds.ts';
 import type { Sampler } from '../sampling/contract.ts';
 import { type Whitened, whiten } from '../sampling/whitening.ts';
 import { chooseContrast } from './choose-contrast.ts';
-import { drawEach } from './drawing.ts';
+import { drawEach, positionsOf } from './drawing.ts';
 import { normalScores } from './normal-scores.ts';
 import { fitPriorContrast } from './prior-fit.ts';
 
@@ -32,19 +34,37 @@ export const priorContrastiveVi: Sampler<PriorContrastiveOptions> = async (targe
     const training = { compile, driver: driver.stage('training', 0.85) };
     const fit = await fitPriorContrast({ densities, conditions, reference }, options, training);
     const { contrastLoss } = fit;
-    const positions = await drawEach(fit, { frames, conditions, draws: options.draws }, driver.stage('drawing', 0.02));
+    const asked = { conditions, observations: frames.length, draws: options.draws };
+    const drawn = await drawEach(fit, asked, driver.stage('drawing', 0.01));
+    const { points, steinDiscrepancy, warnings: misfits } = await healthOf(drawn, frames, driver.stage('health', 0.04));
     return {
-      positions,
+      positions: positionsOf(points, frames),
       areIndependent: true,
-      diagnostics: { contrast, contrastLoss },
-      warnings: [
-        ...new Set(frames.flatMap((frame) => frame.warnings)),
-        ...warnings,
-        ...saturation(contrastLoss, contrast),
-      ],
+      diagnostics: { contrast, contrastLoss, steinDiscrepancy },
+      warnings: [...misfits, ...warnings, ...saturation(contrastLoss, contrast)],
     };
   });
 };
+
+/** The worst figure of any observation, and the warnings of all. */
+async function healthOf(
+  drawn: Float64Array[],
+  frames: Whitened[],
+  driver: Driver,
+): Promise<Omit<Health, 'points'> & { points: Float64Array[] }> {
+  const healths: Health[] = [];
+  for (const [index, { density, modes }] of frames.entries())
+    healths.push(await steinHealth(density, drawn[index], driver.stage(String(index + 1), 1 / frames.length), modes));
+  const placed = (warning: string, index: number): string =>
+    frames.length > 1 ? `Observation ${index + 1}: ${warning}` : warning;
+  return {
+    points: healths.map(({ points }) => points),
+    steinDiscrepancy: Math.max(...healths.map(({ steinDiscrepancy }) => steinDiscrepancy)),
+    warnings: healths.flatMap(({ warnings }, index) =>
+      [...frames[index].warnings, ...warnings].map((warning) => placed(warning, index)),
+    ),
+  };
+}
 
 /** A lone observation tells the networks nothing. */
 function conditionsFor(observations: Float64Array[]): Float32Array {
