@@ -13,9 +13,15 @@ export interface StanSource {
 export interface StanModel extends Density {
   /** Such as `beta[1]` and `m[2,1]`, in Stan's order: by declaration, with the first index running fastest. */
   names: { parameters: string[]; transformed: string[]; generated: string[] };
-  /** The values of all `names` in that order, in a new array. */
-  quantitiesAt(position: Float64Array, random: Random): Float64Array;
-  /** The position at which the parameters have these values, in the order of their names. */
+  /**
+   * The values of all `names` in that order, in a new array.
+   * @param onRejection told why, if a block rejects the position. As in Stan, its values and all later ones are then NaN.
+   */
+  quantitiesAt(position: Float64Array, random: Random, onRejection?: (reason: string) => void): Float64Array;
+  /**
+   * The position at which the parameters have these values, in the order of their names.
+   * If one breaks its constraint, the density there is 0, and `explain` names it.
+   */
   positionOf(parameters: ArrayLike<number>): Float64Array;
   /** `position`, moved so that the parameters named in `values` have those values, which are nested as data are. */
   positionWith(position: Float64Array, values: Record<string, unknown>): Float64Array;

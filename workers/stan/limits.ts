@@ -7,6 +7,7 @@ export const LIMITS = {
   operands: { most: 20_000_000, of: 'operands that depend on parameters' },
   value: { most: 10_000_000, of: 'numbers in one value' },
   variables: { most: 30_000_000, of: 'numbers in all variables' },
+  quantities: { most: 2_000_000, of: 'numbers in parameters and quantities' },
 } as const;
 
 export function enforce(limit: keyof typeof LIMITS, amount: number): void {

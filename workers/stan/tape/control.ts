@@ -1,4 +1,5 @@
 import { Rejection } from '../faults.ts';
+import { enforce } from '../limits.ts';
 import { select, stepKernel } from './arithmetic.ts';
 import { contains, type Domain, type Kernel } from './operations.ts';
 import { apply, applyBlock } from './record.ts';
@@ -15,20 +16,23 @@ export function demand(real: Real, domain: Domain, subject: string): void {
   }
   const { trace } = real;
   if (real.checked === domain) return;
-  const inside = Math.min(Math.max(0, domain.lowest), domain.highest);
-  const node = trace.predicate ? (select(trace.predicate, real, inside) as Node) : real;
-  const check = { node, domain, binding: trace.binding || node !== real };
-  if (check.binding) node.checked = domain;
-  trace.checks.push(check);
-  if (!contains(domain, node.value)) trace.failed ??= check;
+  const check = { node: real, domain, predicate: trace.predicate };
+  if (!check.predicate) real.checked = domain;
+  enforce('operands', trace.operands + trace.checks.push(check));
+  if (!contains(domain, real.value) && check.predicate?.value !== 0) trace.failed ??= check;
 }
 
 const IS_INSIDE: Kernel = {
   evaluate(x, slopes): number {
-    slopes.fill(0);
+    slopes[0] = slopes[1] = slopes[2] = 0;
     return x[0] >= x[1] && x[0] <= x[2] ? 1 : 0;
   },
 };
+
+/** 1 or 0. */
+export function isInside(real: Real, lowest: Real, highest: Real): Real {
+  return apply(IS_INSIDE, [real, lowest, highest]);
+}
 
 /** The number itself, to branch on or index with. If it is traced, the program is traced again whenever it changes. */
 export function settle(real: Real): number {
@@ -36,8 +40,8 @@ export function settle(real: Real): number {
   const { trace } = real;
   if (trace.failed) {
     // Stan would have stopped by now, and what has been computed since might steer the run into an endless loop.
-    const { node, domain } = trace.failed;
-    trace.guards.add(apply(IS_INSIDE, [node, domain.lowest, domain.highest]) as Node);
+    const { node, domain, predicate = 1 } = trace.failed;
+    trace.guards.add(select(predicate, isInside(node, domain.lowest, domain.highest), 1) as Node);
     throw new Rejection(`A value is ${node.value}, but must be ${domain.text}.`);
   }
   trace.guards.add(real);

@@ -46,8 +46,8 @@ export class Node {
 export interface Check {
   node: Node;
   domain: Domain;
-  /** Whether it holds even if nothing else needs the node. */
-  binding: boolean;
+  /** If given, it applies only where this is nonzero. */
+  predicate: Node | undefined;
 }
 
 /** The record of one run of a program. */
@@ -60,8 +60,6 @@ export class Trace {
   /** Kernel nodes by a hash of their operands, so that equal ones are shared. */
   readonly shared = new Map<Kernel, Map<number, Node>>();
   operands = 0;
-  /** The `binding` of the checks that come next. */
-  binding = true;
   /** While both sides of a branch are traced: nonzero where the present side is the one taken. */
   predicate: Node | undefined = undefined;
   /** The first check that fails at the traced inputs. */
