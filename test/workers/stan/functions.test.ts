@@ -222,7 +222,7 @@ describe.each(Object.entries(CASES))('%s', (_, cases) => {
     const isMatrix = Array.isArray(expected[0]);
     const byColumns = isMatrix ? expected[0].flatMap((_, column) => expected.map((row) => row[column])) : expected;
     const model = compile(expression, isMatrix ? [expected.length, expected[0].length] : [expected.length]);
-    const position = Float64Array.from(AT);
+    const position = model.positionOf(AT);
     const weights = (values) => values.map((_, index) => Math.sin(index + 1));
     const gradient = new Float64Array(AT.length);
     const values = model.transform(position, { weights, gradient }).slice(AT.length);

@@ -38,10 +38,11 @@ export async function reportDraws(run: Run, job: Ref, storage: Storage): Promise
   const summarised = reported.slice(0, Math.min(MOST_SUMMARIES, MOST_DRAWN_VALUES / draws.count));
   const values = summarised.map(() => new Float64Array(draws.count));
   const files = new CsvFiles(storage, job);
-  const artifacts = await writeDraws(run, reported, values, files).finally(() => files.close());
+  const { artifacts, rejection } = await writeDraws(run, reported, values, files).finally(() => files.close());
 
   const { summaries, broken } = await summarise(run, summarised, values);
   const [diagnostics, warnings] = judge(draws, draws.count, summaries);
+  if (rejection) warnings.push(`Some draws have no generated quantities. ${rejection}`);
   if (broken.length > 0) {
     const which = `"${broken[0]}"${broken.length > 1 ? ` and ${broken.length - 1} more` : ''}`;
     warnings.push(
@@ -75,16 +76,19 @@ async function writeDraws(
   reported: Reported[],
   values: Float64Array[],
   files: CsvFiles,
-): Promise<Artifact[]> {
+): Promise<{ artifacts: Artifact[]; rejection?: string }> {
   const { model, draws, random, onProgress } = run;
   const { count, chains = 1, logWeights } = draws;
   const { lp__: logDensities, ...own } = draws.columns ?? {};
   const header = `${['lp__', ...Object.keys(own), ...reported.map(({ name }) => columnName(name))].join(',')}\n`;
   const weights = logWeights && normalisedWeights(logWeights);
   const copies = weights && resampledCounts(weights, random);
+  let rejection: string | undefined;
   for (let draw = 0; draw < count; draw++) {
     const position = rowOf(draws.positions, model.dimension, draw);
-    const all = model.quantitiesAt(position, random);
+    const all = model.quantitiesAt(position, random, (reason) => {
+      rejection ??= reason;
+    });
     const row = reported.map(({ index }) => all[index]);
     for (let column = 0; column < values.length; column++) values[column][draw] = row[column];
     const logDensity = logDensities?.[draw] ?? model.logDensity(position);
@@ -94,7 +98,7 @@ async function writeDraws(
     if (weights) await files.append('weighted-draws.csv', `weight__,${header}`, `${weights[draw]},${line}`);
     if (draw % BETWEEN_PAUSES === 0) await setImmediate(onProgress((0.5 * draw) / count));
   }
-  return files.finish();
+  return { artifacts: await files.finish(), rejection };
 }
 
 async function summarise(
