@@ -26,7 +26,7 @@ export const SchrodingerFollmerSamplingOptions = named('SchrodingerFollmerSampli
   steps: count(
     1,
     100_000,
-    'Steps of each path. When absent, 200 for the `exact` drift, 60 for several modes, and otherwise 30.',
+    'Steps of each path. When absent, 200 for the `exact` drift, 50 for several modes, and otherwise 30.',
   ),
   drift: Type.Optional(
     choice(['exact', 'gradient', 'stein'], {
@@ -37,7 +37,7 @@ export const SchrodingerFollmerSamplingOptions = named('SchrodingerFollmerSampli
   innerDraws: count(
     2,
     100_000,
-    'Points behind each estimate of the drift. When absent, 16 for `gradient` with one fitted mode, and otherwise 64.',
+    'Points behind each estimate of the drift. When absent, 16 for `gradient` with one fitted mode, and otherwise 200.',
   ),
   mixture: Type.Optional(
     Type.Array(GaussianComponent, {

@@ -52,8 +52,8 @@ export const SteinIsSamplingOptions = named('SteinIsSamplingOptions', {
   steps: count(
     0,
     100_000,
-    'Steps of the map. The draws are those of the best step. At 0 it is plain importance sampling.',
-    100,
+    'The most steps of the map. The draws are those of the best step. At 0 it is plain importance sampling.',
+    75,
   ),
   stepSize: between(
     1e-6,

@@ -4,8 +4,9 @@ import { CredenceError } from '../../../../shared/errors.ts';
 import { mean, sum } from '../../../numeric/statistics.ts';
 import type { Driver } from '../../contract.ts';
 import type { Sampler, Target } from '../contract.ts';
-import { cover } from '../frame/fit.ts';
-import { balanceOfDraws, balanceWarnings } from '../stein/balance.ts';
+import { cover, type Mode } from '../frame/fit.ts';
+import { islandsOf } from '../frame/islands.ts';
+import { balanceOf, balanceWarnings, groupsOf } from '../stein/balance.ts';
 import { EDGE_WARNING } from '../stein/swarm.ts';
 import { type Whitened, whiten, whitenBy } from '../whitening.ts';
 import { estimatedDrift } from './drift.ts';
@@ -31,7 +32,9 @@ export const schrodingerFollmer: Sampler<Options> = async (target, options, { dr
   const times = timeGrid(steps, options.scale === undefined ? narrowest : 1);
   const ends = await runPaths(density, drift, times, draws, driver.stage('paths', 0.95));
 
-  const balance = balanceOfDraws({ ...ends, dimension }, modes);
+  const islands = islandsOf(modes);
+  const groups = groupsOf({ ...ends, dimension }, islands);
+  const balance = balanceOf(groups);
   const remedy =
     form === 'exact' ? 'Raise "options.steps".' : 'Raise "options.steps" and "options.innerDraws", or use "nuts".';
   const innerEss = form === 'exact' ? undefined : mean(ends.innerSizes);
@@ -42,7 +45,12 @@ export const schrodingerFollmer: Sampler<Options> = async (target, options, { dr
     warnings: [
       ...warnings,
       ...innerWarnings(innerEss, innerDraws),
-      ...balanceWarnings(balance, remedy, Math.sqrt(modes.length / draws)),
+      ...balanceWarnings(balance, remedy, Math.sqrt(islands.length / draws)),
+      ...shareWarnings(
+        islands,
+        groups.map(({ positions }) => positions.length / dimension),
+        remedy,
+      ),
       ...(sum(ends.restarts) > 0 ? [EDGE_WARNING] : []),
     ],
   };
@@ -62,12 +70,13 @@ type Settled = { draws: number; form: NonNullable<Options['drift']>; steps: numb
 function settle({ draws, drift, steps, innerDraws, mixture, scale }: Options, hasModes: boolean): Settled {
   const estimated = hasModes ? 'stein' : 'gradient';
   const form = drift ?? (mixture ? 'exact' : estimated);
-  const estimatedSteps = hasModes ? 60 : 30;
+  const estimatedSteps = hasModes ? 50 : 30;
+  const isSmooth = form === 'gradient' && !hasModes && scale === undefined;
   return {
     draws,
     form,
     steps: steps ?? (form === 'exact' ? 200 : estimatedSteps),
-    innerDraws: innerDraws ?? (form === 'gradient' && !hasModes && scale === undefined ? 16 : 64),
+    innerDraws: innerDraws ?? (isSmooth ? 16 : 200),
   };
 }
 
@@ -76,5 +85,17 @@ function innerWarnings(innerEss: number | undefined, innerDraws: number): string
   return [
     `On average the ${innerDraws} points behind each drift were worth only ${innerEss.toFixed(1)} equal ones, so the draws ` +
       'may be biased, most of all in how they share out between modes. Raise "options.innerDraws".',
+  ];
+}
+
+function shareWarnings(islands: Mode[], counts: number[], remedy: string): string[] {
+  const draws = sum(counts);
+  const isOff = ({ share }: Mode, island: number): boolean =>
+    Math.abs(counts[island] - share * draws) > 3.5 * Math.sqrt(draws * share * Math.abs(1 - share)) + 1 + draws / 100;
+  const island = islands.findIndex(isOff);
+  if (island < 0) return [];
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  return [
+    `A mode that seems to hold ${percent(islands[island].share)} of the mass has ${percent(counts[island] / draws)} of the draws. ${remedy}`,
   ];
 }

@@ -58,10 +58,15 @@ export function squaredDistance(frame: Frame, position: Float64Array): number {
   return dot(point, point);
 }
 
+/** The diagonal of L. */
+export function scalesOf(frame: Frame): Float64Array {
+  const stride = isDiagonal(frame) ? 1 : frame.centre.length + 1;
+  return frame.centre.map((_, axis) => frame.factor[axis * stride]);
+}
+
 /** log det L */
 export function logVolume(frame: Frame): number {
-  const stride = isDiagonal(frame) ? 1 : frame.centre.length + 1;
-  return sum(frame.centre.map((_, axis) => Math.log(frame.factor[axis * stride])));
+  return sum(scalesOf(frame).map(Math.log));
 }
 
 /** A frame that is given in the coordinates of `outer`, in the coordinates that `outer` is given in. */

@@ -1,7 +1,7 @@
 /** Modes so far apart that little mass lies between them. */
 import { sum } from '../../../numeric/statistics.ts';
 import { cover, type Mode } from './fit.ts';
-import { squaredDistance } from './frame.ts';
+import { scalesOf, squaredDistance } from './frame.ts';
 
 /** Six standard deviations. */
 const APART = 36;
@@ -28,4 +28,9 @@ export function allot(modes: Mode[], count: number): number[] {
     given += part;
     return part;
   });
+}
+
+/** The least variance that a mode has along one coordinate, with the earlier ones held fixed. */
+export function narrowestVariance(modes: Mode[]): number {
+  return Math.min(...modes.map((mode) => Math.min(...scalesOf(mode)))) ** 2;
 }

@@ -31,6 +31,8 @@ type Settings = SteinIsSamplingOptions & { isDiagonal: boolean };
 
 const [PILOTS, AUDITED] = [200, 4];
 const STEPS_BETWEEN_TRIALS = 5;
+/** The flow stops after this many steps, or a fifth of all, in which the pilots did no better. */
+const LEAST_PATIENCE = 15;
 const MOST_EXACT_DIMENSIONS = 20;
 /** This share of the followers starts twice as wide as the rest, to bound the weights in a heavy tail. */
 const DEFENSIVE_SHARE = 0.1;
@@ -59,6 +61,7 @@ export const steinIs: Sampler<SteinIsSamplingOptions> = async (target, options, 
       return { ...asLeaders(swarm, options.stepSize), ...followers, shortfalls, keptPoints, keptLogDensities, kept };
     },
     *update(before, index): Work<Flow> {
+      if (index - before.kept[1] >= Math.max(LEAST_PATIENCE, steps / 5)) return before;
       const tried = index === 0 ? yield* keepIfBest(density, before, 0) : before;
       const flow = yield* advance(density, tried, { ...options, isDiagonal });
       const isTrial = (steps - 1 - index) % STEPS_BETWEEN_TRIALS === 0;

@@ -7,9 +7,10 @@ import type { Work } from '../../../numeric/minimise.ts';
 import { mean, variance } from '../../../numeric/statistics.ts';
 import { runWork } from '../../cross-fitting/run-work.ts';
 import type { Sampler } from '../contract.ts';
+import { islandsOf, narrowestVariance } from '../frame/islands.ts';
 import { repeat } from '../repeat.ts';
 import { whiten } from '../whitening.ts';
-import { balanceOfDraws, balanceWarnings } from './balance.ts';
+import { balanceOf, balanceWarnings, groupsOf } from './balance.ts';
 import { pairOperations, squaredDiscrepancy } from './direction.ts';
 import { drawFollowers, evidenceOf, logWeightsOf, weightWarnings } from './evidence.ts';
 import { asLeaders, type Leaders, makeMove, planMove } from './leaders.ts';
@@ -24,8 +25,10 @@ const ROUGH_WARNING = 'The evidence from "stein-path" is rough. To compare model
 
 export const steinPath: Sampler<SteinPathSamplingOptions> = async (target, options, { driver }) => {
   const { dimension } = target;
-  const { particles, steps, stepSize, scale } = options;
+  const { particles, steps, bandwidthScale, scale } = options;
   const { density, modes, toPositions, warnings } = await whiten(target, driver.stage('whitening', 0.1), scale);
+  // A step that overshoots a narrow mode would count as progress.
+  const stepSize = options.stepSize * Math.min(1, narrowestVariance(modes));
   const swarm = await startSwarm(density, modes, particles, driver.stage('start', 0));
 
   const end = await repeat<Path>(driver.stage('flow', 0.8), {
@@ -33,7 +36,7 @@ export const steinPath: Sampler<SteinPathSamplingOptions> = async (target, optio
     operations: particles * density.operations + 2 * pairOperations(particles, dimension),
     init: () => ({ ...asLeaders(swarm, stepSize), divergence: new Float64Array(1) }),
     *update(path): Work<Path> {
-      const move = planMove(path, dimension, options);
+      const move = planMove(path, dimension, { stepSize, bandwidthScale });
       const gain = move.stepSize * squaredDiscrepancy(move.snapshot, move.direction);
       yield 2 * pairOperations(particles, dimension);
       return { ...(yield* makeMove(density, path, move)), divergence: path.divergence.map((total) => total + gain) };
@@ -47,7 +50,7 @@ export const steinPath: Sampler<SteinPathSamplingOptions> = async (target, optio
   const check = evidenceOf(logWeights);
   const bound = evidenceBound(logWeights);
   const value = bound.value + end.divergence[0];
-  const balance = balanceOfDraws({ ...end, dimension }, modes);
+  const balance = balanceOf(groupsOf({ ...end, dimension }, islandsOf(modes)));
   return {
     positions: toPositions(end.positions),
     logEvidence: { value, error: Math.hypot(value - check.value, check.error, bound.error) },

@@ -21,32 +21,75 @@ export type Followers = {
 export function fieldOf(leaders: Snapshot, isDiagonal: boolean): (point: Float64Array) => Field {
   const { dimension, positions, scores, count, bandwidth } = leaders;
   const slope = 2 / bandwidth;
-  const [velocity, gap] = [new Float64Array(dimension), new Float64Array(dimension)];
-  const jacobian = new Float64Array(isDiagonal ? dimension : dimension ** 2);
-  const field = { velocity, jacobian };
+  const field = {
+    velocity: new Float64Array(dimension),
+    jacobian: new Float64Array(dimension ** (isDiagonal ? 1 : 2)),
+  };
+  // [dimension, leaders], so that the sums over leaders run along memory.
+  const [gaps, pulls] = [new Float64Array(positions.length), new Float64Array(positions.length)];
   return (point) => {
+    const { velocity, jacobian } = field;
+    let kernelSum = 0;
     velocity.fill(0);
-    jacobian.fill(0);
-    for (let leader = 0; leader < positions.length; leader += dimension) {
+    for (let leader = 0; leader < count; leader++) {
       let distance = 0;
       for (let axis = 0; axis < dimension; axis++) {
-        gap[axis] = point[axis] - positions[leader + axis];
-        distance += gap[axis] * gap[axis];
+        const gap = point[axis] - positions[leader * dimension + axis];
+        gaps[axis * count + leader] = gap;
+        distance += gap * gap;
       }
       const kernel = Math.exp(-distance / bandwidth) / count;
-      for (let row = 0; row < dimension; row++) {
-        const pull = kernel * (scores[leader + row] + slope * gap[row]);
-        velocity[row] += pull;
-        if (isDiagonal) jacobian[row] += slope * (kernel - pull * gap[row]);
-        else {
-          const [top, factor] = [row * dimension, slope * pull];
-          for (let column = 0; column < dimension; column++) jacobian[top + column] -= factor * gap[column];
-          jacobian[top + row] += slope * kernel;
-        }
+      kernelSum += kernel;
+      for (let axis = 0; axis < dimension; axis++) {
+        const pull = kernel * (scores[leader * dimension + axis] + slope * gaps[axis * count + leader]);
+        pulls[axis * count + leader] = pull;
+        velocity[axis] += pull;
       }
     }
+    (isDiagonal ? matchingProducts : allProducts)(pulls, gaps, count, jacobian);
+    const stride = isDiagonal ? 1 : dimension + 1;
+    for (let at = 0; at < jacobian.length; at++) jacobian[at] *= -slope;
+    for (let at = 0; at < jacobian.length; at += stride) jacobian[at] += slope * kernelSum;
     return field;
   };
+}
+
+/** The diagonal of A Bᵀ, for A and B of shape [size, width]. */
+function matchingProducts(left: Float64Array, right: Float64Array, width: number, products: Float64Array): void {
+  for (let row = 0; row < products.length; row++) {
+    let total = 0;
+    for (let at = row * width; at < (row + 1) * width; at++) total += left[at] * right[at];
+    products[row] = total;
+  }
+}
+
+/** All of A Bᵀ, in blocks of two by two, which halves the reads. With an odd size the last blocks overlap. */
+function allProducts(left: Float64Array, right: Float64Array, width: number, products: Float64Array): void {
+  const size = left.length / width;
+  for (let top = 0; top < size; top += 2) {
+    const bottom = Math.min(top + 1, size - 1);
+    for (let first = 0; first < size; first += 2) {
+      const second = Math.min(first + 1, size - 1);
+      let topFirst = 0;
+      let topSecond = 0;
+      let bottomFirst = 0;
+      let bottomSecond = 0;
+      for (let at = 0; at < width; at++) {
+        const upper = left[top * width + at];
+        const lower = left[bottom * width + at];
+        const one = right[first * width + at];
+        const other = right[second * width + at];
+        topFirst += upper * one;
+        topSecond += upper * other;
+        bottomFirst += lower * one;
+        bottomSecond += lower * other;
+      }
+      products[top * size + first] = topFirst;
+      products[top * size + second] = topSecond;
+      products[bottom * size + first] = bottomFirst;
+      products[bottom * size + second] = bottomSecond;
+    }
+  }
 }
 
 /**
