@@ -30,6 +30,8 @@ export class Run {
   observedTarget: Real = 0;
   /** The first statement that adds a plain number which is not finite. */
   impossibility: { at: Place; term: number } | undefined = undefined;
+  /** A guard on the observation that steers a `break`, and so the rest of its loop. */
+  exitInfluence: Node | undefined = undefined;
   private held: number;
 
   /** @param earlier a run of the blocks before, whose variables this one reads */

@@ -6,10 +6,11 @@ import { subtract, sum } from '../tape/arithmetic.ts';
 import { peek, type Real } from '../tape/trace.ts';
 import { Container, itemsOf, type Value } from '../values.ts';
 import { compileAssignment, compileDeclaration } from './assignment.ts';
-import { branch, type Execute, holds } from './branches.ts';
+import { branch, type Execute, holds, type Jump } from './branches.ts';
 import { compileExpression, compileScalar, evaluateAll } from './expressions.ts';
 import { lawFunction } from './laws.ts';
 import { compileFor, compileForeach, compileWhile } from './loops.ts';
+import type { Run } from './run.ts';
 import { logTruncatedMass } from './truncation.ts';
 
 type Of<Kind> = Statement & { kind: Kind };
@@ -30,13 +31,15 @@ export function compileSequence(statements: readonly Statement[]): Execute {
 function compileStatement(statement: Statement): Execute {
   const execute = compileAction(statement);
   const { at } = statement;
+  const isLoop = 'body' in statement;
   return (run) => {
+    const { exitInfluence } = run;
     const { influence } = run.trace;
     run.at = at;
     spend(1);
     const jump = execute(run);
-    // What steers a statement steers nothing after it, unless it jumps.
-    if (!jump) run.trace.influence = influence;
+    if (isLoop) run.exitInfluence = exitInfluence;
+    run.trace.influence = influence ?? run.exitInfluence;
     return jump;
   };
 }
@@ -62,13 +65,19 @@ function compileAction(statement: Statement): Execute {
     case 'sequence':
       return compileSequence(statement.statements);
     case 'break':
-      // A guard, since a loop that waits for its break may otherwise be very long.
-      return (run) => (holds(run) ? 'break' : undefined);
+      return leaveLoop;
     case 'continue':
       return () => 'continue';
     case 'reject':
       return compileReject(statement);
   }
+}
+
+/** Under a predicate it takes a guard, since a loop that waits for its `break` could otherwise be very long. */
+function leaveLoop(run: Run): Jump {
+  const isTaken = holds(run);
+  run.exitInfluence = run.trace.influence;
+  return isTaken ? 'break' : undefined;
 }
 
 function compileTilde({ name, args, truncation, at }: Of<'tilde'>): Execute {
