@@ -9,15 +9,16 @@ import { frameScale } from './whitening.ts';
 const MOST_RIEMANNIAN_DIMENSIONS = 20;
 
 const { chains, warmup, draws, thin } = NutsOptions.properties;
-const MAX_STEPS = 'The longest trajectory that the tuner may choose, in leapfrog steps.';
+const maxSteps = count(1, 1024, 'The longest trajectory that the tuner may choose, in leapfrog steps.', 32);
+const minStepSize = between(1e-12, 1e6, 'The least that the tuner may choose. When absent, `maxStepSize` over 30.');
 
 export const AdaptiveHmcOptions = named('AdaptiveHmcSamplingOptions', {
   chains,
   warmup,
   draws,
   thin,
-  maxSteps: count(1, 1024, MAX_STEPS, 32),
-  minStepSize: between(1e-12, 1e6, 'The least that the tuner may choose. When absent, `maxStepSize` over 30.'),
+  maxSteps,
+  minStepSize,
   maxStepSize: between(
     1e-12,
     1e6,
@@ -33,8 +34,8 @@ export const AdaptiveRmhmcOptions = named('AdaptiveRmhmcSamplingOptions', {
   warmup: count(0, 1_000_000, 'Moves in which each chain tunes itself freely. They give no draws.', 250),
   draws: count(1, 1_000_000, 'Kept from each chain.', 500),
   thin,
-  maxSteps: count(1, 1024, MAX_STEPS, 12),
-  minStepSize: between(1e-12, 1e6, 'The least that the tuner may choose. When absent, `maxStepSize` over 10.'),
+  maxSteps,
+  minStepSize,
   maxStepSize: between(
     1e-12,
     1e6,

@@ -13,7 +13,7 @@ export const CHAIN_HIDDEN = [16];
 export const CHAIN_DEFAULTS = {
   linear: {
     warmup: 400,
-    draws: 500,
+    draws: 1000,
     maxDepth: 8,
     maxSteps: 32,
     metric: 'auto',

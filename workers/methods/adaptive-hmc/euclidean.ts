@@ -6,15 +6,14 @@ import { isDivergent, type Location, locate, PhasePoint } from '../markov/leapfr
 import type { Metric } from '../markov/metric.ts';
 import { type MetricKind, type MetricState, MetricWindows } from '../markov/metric-windows.ts';
 import { type DualAverage, searchStepSize, startDualAverage, updateDualAverage } from '../markov/step-size.ts';
-import { COLUMNS, drawLength, type Move, report } from './move.ts';
-import { type Choice, Tuner, type Tuning } from './tuner.ts';
+import { type Choice, COLUMNS, drawLength, type Move, report } from './move.ts';
+import { BOX_RATIO, Tuner, type Tuning } from './tuner.ts';
 
 /** The share of the warm-up that learns a metric, when none is given, and the acceptance that it aims for. */
 const SCOUTING = 0.5;
 const SCOUTING_ACCEPTANCE = 0.8;
 /** The box of step sizes ends this far above the size at which one step is accepted half the time. */
 const HEADROOM = 1.5;
-const BOX_RATIO = 30;
 /** One search for that size is good only to a factor of 2 or so. */
 const SEARCHES = 8;
 
@@ -65,7 +64,7 @@ export function createKernel(density: ChainDensity, settings: EuclideanSettings)
       const move = yield* hamiltonianMove(point, state, choice, random);
       report(figures, state.logDensity[0], choice, move);
       if (isScouting) yield* scout(state, iteration, move, random);
-      else tuner.record(state, move.squaredJump, move.hasDiverged, random);
+      else tuner.record(state, move, random);
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Evaluating } from '../markov/contract.ts';
 import { hamiltonianSlope, type Manifold, type Site } from './manifold.ts';
 
 const MOST_ITERATIONS = 20;
+/** In the metric's own lengths, so it means the same in the neck of a funnel as at its mouth. */
 const TOLERANCE = 1e-6;
 /** How many tolerances from its start the reversed step may end. */
 const RETURN_SLACK = 100;
@@ -28,7 +29,8 @@ export function* generalisedLeapfrog(
   const end = { site, momentum: plus(forth.halfway, -stepSize / 2, hamiltonianSlope(site, forth.halfway)) };
   const back = yield* implicitPart(manifold, end, -stepSize, tolerance);
   if (!back) return undefined;
-  const miss = Math.max(distance(back.point, start.site.point), distance(back.halfway, forth.halfway));
+  const { metric, point } = start.site;
+  const miss = metric.length(plus(back.point, -1, point)) + metric.dualLength(plus(back.halfway, -1, forth.halfway));
   return miss < RETURN_SLACK * tolerance ? end : undefined;
 }
 
@@ -48,7 +50,7 @@ function* implicitPart(
     const metric = yield* manifold.metricAt(point);
     if (!metric) break;
     const next = plus(midpoint, stepSize / 2, metric.velocity(halfway));
-    if (distance(next, point) < tolerance) return { halfway, point: next };
+    if (site.metric.length(plus(next, -1, point)) < tolerance) return { halfway, point: next };
     point = next;
   }
   return undefined;
@@ -58,7 +60,7 @@ function halfKick(site: Site, momentum: Float64Array, stepSize: number, toleranc
   let halfway = momentum;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const next = plus(momentum, -stepSize / 2, hamiltonianSlope(site, halfway));
-    if (distance(next, halfway) < tolerance) return next;
+    if (site.metric.dualLength(plus(next, -1, halfway)) < tolerance) return next;
     halfway = next;
   }
   return undefined;
@@ -68,11 +70,4 @@ function plus(base: Float64Array, factor: number, direction: Float64Array): Floa
   const result = new Float64Array(base.length);
   for (let axis = 0; axis < base.length; axis++) result[axis] = base[axis] + factor * direction[axis];
   return result;
-}
-
-/** Along the axis where it is largest. */
-function distance(first: Float64Array, second: Float64Array): number {
-  let largest = 0;
-  for (let axis = 0; axis < first.length; axis++) largest = Math.max(largest, Math.abs(first[axis] - second[axis]));
-  return largest;
 }

@@ -1,6 +1,5 @@
 /** What the two kinds of move have in common. */
 import type { Random } from '../../numeric/random.ts';
-import type { Choice } from './tuner.ts';
 
 export const COLUMNS = [
   'lp__',
@@ -12,6 +11,12 @@ export const COLUMNS = [
   'energy__',
 ];
 
+export interface Choice {
+  stepSize: number;
+  /** A move takes from 1 to this many steps. */
+  steps: number;
+}
+
 export interface Move {
   /** The chance that it had of being accepted. */
   acceptance: number;
@@ -20,6 +25,8 @@ export interface Move {
   /** In whitened coordinates, and 0 if it was rejected. */
   squaredJump: number;
   hasDiverged: boolean;
+  /** Whether an implicit step could not be solved, or undone. */
+  isUnsolved?: boolean;
   /** Of the point that the chain is left at. */
   energy: number;
 }

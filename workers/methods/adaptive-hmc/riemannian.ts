@@ -6,12 +6,11 @@ import { isDivergent } from '../markov/leapfrog.ts';
 import { type Frame, into, outOf } from '../sampling/frame/frame.ts';
 import { generalisedLeapfrog, type Phase } from './generalised-leapfrog.ts';
 import { hamiltonian, Manifold, type Site } from './manifold.ts';
-import { COLUMNS, drawLength, type Move, report } from './move.ts';
-import { type Choice, Tuner, type Tuning } from './tuner.ts';
+import { type Choice, COLUMNS, drawLength, type Move, report } from './move.ts';
+import { BOX_RATIO, Tuner, type Tuning } from './tuner.ts';
 
 /** The metric takes out the scale, so one box suits most densities. */
 const MOST_STEP_SIZE = 1;
-const BOX_RATIO = 10;
 
 export interface RiemannianSettings {
   warmup: number;
@@ -25,7 +24,7 @@ export interface RiemannianSettings {
 /** `point` is the position in the frame's coordinates. */
 export type RiemannianState = Tuning & Record<'position' | 'point', Float64Array>;
 
-type RiemannianMove = Move & { site: Site; isUnsolved: boolean };
+type RiemannianMove = Move & { site: Site };
 
 export function riemannianRecipe(settings: RiemannianSettings): KernelRecipe<RiemannianSettings, RiemannianState> {
   return { module: import.meta.url, createKernel, settings };
@@ -50,7 +49,7 @@ export function createKernel(_: ChainDensity, settings: RiemannianSettings): Ker
       state.position = outOf(frame, state.point);
       report(figures, move.site.logDensity, choice, move);
       figures[COLUMNS.length] ||= Number(move.isUnsolved);
-      tuner.record(state, move.squaredJump, move.hasDiverged || move.isUnsolved, random);
+      tuner.record(state, move, random);
     },
   };
 }

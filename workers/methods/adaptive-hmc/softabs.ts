@@ -37,9 +37,20 @@ export class SoftAbs {
     return multiplyTransposed(this.#axes, this.#velocityAlongAxes(momentum));
   }
 
+  /** √(xᵀ G x), of a displacement. */
+  length(displacement: Float64Array): number {
+    const alongAxes = multiplyVector(this.#axes, displacement);
+    return Math.sqrt(alongAxes.reduce((total, part, axis) => total + this.#masses[axis] * part * part, 0));
+  }
+
+  /** √(pᵀ G⁻¹ p), of a momentum. */
+  dualLength(momentum: Float64Array): number {
+    return Math.sqrt(dot(momentum, this.velocity(momentum)));
+  }
+
   /** (log det G + pᵀ G⁻¹ p) / 2 */
   kineticEnergy(momentum: Float64Array): number {
-    return this.#masses.reduce((total, mass) => total + Math.log(mass), dot(momentum, this.velocity(momentum))) / 2;
+    return this.#masses.reduce((total, mass) => total + Math.log(mass), this.dualLength(momentum) ** 2) / 2;
   }
 
   /** [dimension, dimension]: the derivative of the kinetic energy by each entry of the Hessian. */

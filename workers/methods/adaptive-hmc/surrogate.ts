@@ -76,11 +76,11 @@ export class Surrogate {
   }
 }
 
-/** The cell whose `scale` × mean + `optimism` × standard deviation is highest. */
-export function mostPromising({ means, variances }: Belief, scale: number, optimism: number): number {
+/** Of the first `cells`, the one whose `scale` × mean + `optimism` × standard deviation is highest. */
+export function mostPromising({ means, variances }: Belief, cells: number, scale: number, optimism: number): number {
   let best = 0;
   let highest = Number.NEGATIVE_INFINITY;
-  for (let cell = 0; cell < means.length; cell++) {
+  for (let cell = 0; cell < cells; cell++) {
     const bound = scale * means[cell] + optimism * Math.sqrt(variances[cell]);
     if (bound <= highest) continue;
     highest = bound;

@@ -46,7 +46,7 @@ async function trainByChains<Settings, State extends ChainState>(
   context: MethodContext,
 ): Promise<Fit> {
   const network = setUpNetwork(problem, { noiseStd }, context, { hidden: CHAIN_HIDDEN });
-  const target = await openPosterior(network, prior, context.device);
+  const target = await openPosterior(network, { prior, chains }, context.device);
   const run = await runChains(target, recipe, { chains, warmup, draws }, context).finally(target.dispose);
   const { report, warnings } = await review(network, run, context.device);
 

@@ -2,7 +2,6 @@
 import type { ChainReport } from '../../../shared/contracts/methods/full-batch.ts';
 import type { Device } from '../../engine/device.ts';
 import { convergence } from '../../numeric/convergence.ts';
-import { rowOf } from '../../numeric/linear-algebra.ts';
 import { takeColumn, takeRows } from '../../numeric/rows.ts';
 import { mean, sum } from '../../numeric/statistics.ts';
 import type { ChainRun, ChainState } from '../markov/contract.ts';
@@ -11,6 +10,7 @@ import { dimensionOf, rowLogLikelihoods } from './density.ts';
 
 const MOST_JUDGED_WEIGHTS = 200;
 const JUDGED_ROWS = 20;
+const DRAWS_IN_A_CALL = 32;
 const LARGEST_GOOD_RHAT = 1.05;
 const LEAST_GOOD_SIZE = 100;
 
@@ -74,14 +74,16 @@ async function someRowFits(network: SingleNetwork, positions: Float64Array, devi
   const own = (values: Float32Array): Float32Array => takeRows(values, values.length / rows, chosen);
   const examples = { rows: chosen.length, inputs: own(inputs), observed: own(observed) };
   const program = await device.compile(({ position }) => ({ fits: rowLogLikelihoods(network, position, examples) }), {
-    position: [1, dimension],
+    position: [DRAWS_IN_A_CALL, dimension],
   });
   try {
     const count = positions.length / dimension;
     const all = new Float64Array(count * chosen.length);
-    for (let draw = 0; draw < count; draw++) {
-      const { fits } = await program.run({ position: new Float32Array(rowOf(positions, dimension, draw)) });
-      all.set(fits, draw * chosen.length);
+    const position = new Float32Array(DRAWS_IN_A_CALL * dimension);
+    for (let first = 0; first < count; first += DRAWS_IN_A_CALL) {
+      position.set(positions.subarray(first * dimension, (first + DRAWS_IN_A_CALL) * dimension));
+      const { fits } = await program.run({ position });
+      all.set(fits.subarray(0, (count - first) * chosen.length), first * chosen.length);
     }
     return chosen.map((_, row) => takeColumn(all, chosen.length, row));
   } finally {
