@@ -31,19 +31,26 @@ interface Pattern {
 /** What each letter stands for so far. */
 type Bindings = Map<string, StanType>;
 
-const parsed = new Map<string, Pattern[]>();
-
-function choicesIn(notation: string): Pattern[] {
-  let choices = parsed.get(notation);
-  if (!choices) {
-    choices = (GROUPS.get(notation) ?? notation).split('|').map((choice) => {
-      const [word, ...brackets] = choice.split('[');
-      return { word, arrays: brackets.length };
-    });
-    parsed.set(notation, choices);
-  }
-  return choices;
+/** Each notation is parsed once. They all come from this folder's tables, so there are few. */
+function remembered<Parsed>(parse: (notation: string) => Parsed): (notation: string) => Parsed {
+  const parsed = new Map<string, Parsed>();
+  return (notation) => {
+    if (!parsed.has(notation)) parsed.set(notation, parse(notation));
+    return parsed.get(notation) as Parsed;
+  };
 }
+
+const choicesIn = remembered((notation): Pattern[] =>
+  (GROUPS.get(notation) ?? notation).split('|').map((choice) => {
+    const [word, ...brackets] = choice.split('[');
+    return { word, arrays: brackets.length };
+  }),
+);
+
+const sidesOf = remembered((signature) => {
+  const [list, result] = signature.split('->').map((side) => side.trim());
+  return { wanted: list === '' ? [] : list.split(', '), result };
+});
 
 export function matches(notation: string, given: StanType, bindings: Bindings = new Map()): boolean {
   return choicesIn(notation).some((pattern) => binds(pattern, given, bindings));
@@ -68,16 +75,16 @@ export function typeFrom(notation: string, bindings: Bindings = new Map()): Stan
 }
 
 export function argumentsOf(signature: string): string[] {
-  const list = signature.slice(0, signature.indexOf('->')).trim();
-  return list === '' ? [] : list.split(', ');
+  return [...sidesOf(signature).wanted];
 }
 
 /** The result of the first signature that the arguments fit. */
 export function resultOf(signatures: readonly string[], given: StanType[]): StanType | undefined {
   for (const signature of signatures) {
-    const [wanted, bindings] = [argumentsOf(signature), new Map()];
-    if (wanted.length === given.length && wanted.every((notation, place) => matches(notation, given[place], bindings)))
-      return typeFrom(signature.slice(signature.indexOf('->') + 3), bindings);
+    const { wanted, result } = sidesOf(signature);
+    if (wanted.length !== given.length) continue;
+    const bindings: Bindings = new Map();
+    if (wanted.every((notation, place) => matches(notation, given[place], bindings))) return typeFrom(result, bindings);
   }
   return undefined;
 }

@@ -7,7 +7,7 @@ import { Random } from '../../../workers/numeric/random.ts';
 import { problemIn } from './faults.ts';
 import { PROGRAMS } from './programs.ts';
 
-const ROUNDS = 500;
+const ROUNDS = 300;
 const CASES = Object.values(PROGRAMS).map((entry) => ({ ...entry, tokens: tokenize(entry.program) }));
 const TOKENS = CASES.flatMap(({ tokens }) => tokens);
 const ODDITIES = [

@@ -55,7 +55,10 @@ it("groups operators as Stan's manual does", () => {
 it.each([
   ['int', 'n / 2; abs(n); sum(ns); max(n, 1); a < b; size(ms); n ? 1 : 2; categorical_rng(v); ns[n ? 1 : 2]'],
   ['real', 'n / 2.; 1e3; n ^ 2; exp(n); r * v; m[1, 2]; ms[1, 1][2][2]; n ? 1 : a; log2(); std_normal_lpdf(v)'],
-  ['vector', "m * v; m[:, 1]; m[ns, 1]; v[2:]; v[]; vs[1]; r'; 1 - v; v .^ 2; multi_normal_rng(r, m)"],
+  [
+    'vector',
+    "m * v; m[:, 1]; m[ns, 1]; v[2:]; v[]; vs[1]; r'; 1 - v; 1 / v; fma(a, b, v); v .^ 2; multi_normal_rng(r, m)",
+  ],
   ['row_vector', 'r * m; m[1]; m[1, :2]; [1, a]; head(r, 1); ms[1, 2, 1]'],
   ['matrix', 'v * r; m[ns]; m[1:2, ns]; [r, [1, 2]]; ms[1, 1]; rep_matrix(v, 2)'],
   ['array[] int', '{1, n}; ns[ns]; poisson_rng(v); binomial_rng(ns, a); multinomial_rng(v, n); rep_array(0, n)'],

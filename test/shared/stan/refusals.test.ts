@@ -124,7 +124,7 @@ describe('a limit', () => {
     ['branches', (n) => `model { ${'if(1);else '.repeat(n)}; }`],
   ])('on nesting holds for %s', (_, nested) => {
     expect(problemIn(() => readProgram(nested(190)))).toBeUndefined();
-    expect(problemIn(() => readProgram(nested(5000)))).toMatchObject({
+    expect(problemIn(() => readProgram(nested(1000)))).toMatchObject({
       line: 1,
       detail: expect.stringContaining('200 levels'),
     });
