@@ -67,6 +67,7 @@ const ROWS = [
   },
   { method: 'robust-dgp', options: { inducingPoints: 8, steps: 200, batchSize: 64, learningRate: 0.1, draws: 4 } },
   { method: 'async-eigenpro', options: { draws: 8 } },
+  { method: 'joint-contrastive-vi', options: { steps: 60, warmup: 10, estimatorSteps: 1, hidden: [4], draws: 16 } },
   {
     method: 'multi-swag',
     network: { type: 'cnn', channels: [8], hidden: [], normalization: { type: 'stein-batch-norm' } },

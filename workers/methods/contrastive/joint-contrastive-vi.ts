@@ -25,7 +25,10 @@ export const jointContrastiveVi: Sampler<JointContrastiveOptions> = async (targe
     : await simulate(target, names, options.simulations ?? DEFAULT_SIMULATIONS, driver.stage('simulating', 0.2));
   const { simulations, warnings } = complete(source.simulations);
   const { width, dimension, outcomes, parameters } = simulations;
-  const [ofOutcomes, ofParameters] = [normalScores(outcomes, width), normalScores(parameters, dimension)];
+  const [ofOutcomes, ofParameters] = [
+    normalScores(outcomes, width, 'unstretched'),
+    normalScores(parameters, dimension, 'gaussian'),
+  ];
   const scored = { outcomes: ofOutcomes.toScores(outcomes), parameters: ofParameters.toScores(parameters) };
   const observations = values.map(ofOutcomes.toScores);
   const only = options.trainOn === 'observed' ? observations : undefined;

@@ -15,12 +15,19 @@ type Knots = Record<'values' | 'scores', number[]>;
 
 const FEWEST_PIECES = 4;
 const MOST_PIECES = 64;
+/** The score at which a tail begins. */
+const TAIL = 2;
 /** As a share of the central two thirds of a column. */
 const SLACK = 0.02;
 
-/** @param table [rows, width] */
-export function normalScores(table: Float64Array, width: number): NormalScores {
-  const knots = Array.from({ length: width }, (_, column) => knotsOf(takeColumn(table, width, column).sort()));
+/**
+ * @param table [rows, width]
+ * @param tails for what a network reads, `unstretched`: values that crowd against a bound then stay together, where their
+ * ranks would spread them over a range in which it has few to learn from
+ */
+export function normalScores(table: Float64Array, width: number, tails: 'gaussian' | 'unstretched'): NormalScores {
+  const ranked = Array.from({ length: width }, (_, column) => knotsOf(takeColumn(table, width, column).sort()));
+  const knots = tails === 'gaussian' ? ranked : ranked.map(unstretched);
   const along = (from: keyof Knots, to: keyof Knots) => (cells: Float64Array) =>
     cells.map((cell, place) => interpolate(knots[place % width][from], knots[place % width][to], cell));
   return {
@@ -43,6 +50,19 @@ function knotsOf(sorted: Float64Array): Knots {
   const values = [...new Set(Array.from({ length: pieces + 1 }, (_, knot) => sorted[rankAt(knot)]))];
   const middleRank = (value: number): number => (sorted.indexOf(value) + sorted.lastIndexOf(value) + 1) / 2;
   return { values, scores: values.map((value) => normalQuantile(middleRank(value) / rows)) };
+}
+
+/** No tail is steeper than the map is just inside it. */
+function unstretched({ values, scores }: Knots): Knots {
+  const valueAt = (score: number): number => interpolate(scores, values, score);
+  const limited = scores.map((score, knot) => {
+    if (Math.abs(score) <= TAIL) return score;
+    const side = Math.sign(score);
+    const [inner, edge] = [valueAt(side * (TAIL - 0.5)), valueAt(side * TAIL)];
+    const beyond = edge === inner ? Number.POSITIVE_INFINITY : (0.5 * (values[knot] - edge)) / (edge - inner);
+    return side * Math.min(Math.abs(score), TAIL + beyond);
+  });
+  return { values, scores: limited };
 }
 
 function interpolate(from: number[], to: number[], value: number): number {

@@ -70,7 +70,7 @@ async function healthOf(
 function conditionsFor(observations: Float64Array[]): Float32Array {
   if (observations.length < 2) return new Float32Array(0);
   const table = concatenate(observations);
-  return Float32Array.from(normalScores(table, observations[0].length).toScores(table));
+  return Float32Array.from(normalScores(table, observations[0].length, 'unstretched').toScores(table));
 }
 
 function saturation(loss: number, contrast: string): string[] {

@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { SAMPLERS } from '../../../../shared/contracts/methods/samplers.ts';
 import { checkSampler } from './conformance.ts';
 
+const contest = { draws: 300, steps: 20, warmup: 10, estimatorSteps: 1, batchSize: 32, hidden: [4] };
+
 /** A row for each sampler, with settings that make it quick. */
 const ROWS = [
   { method: 'nuts', options: { chains: 2, warmup: 100, draws: 150 } },
@@ -34,6 +36,21 @@ const ROWS = [
   { method: 'stein-is', options: { particles: 20, draws: 300, steps: 10 } },
   { method: 'stein-path', options: { particles: 30, steps: 20 } },
   { method: 'schrodinger-follmer', options: { draws: 200, steps: 8, innerDraws: 6 } },
+  { method: 'prior-contrastive-vi', options: contest },
+  {
+    method: 'joint-contrastive-vi',
+    options: { ...contest, simulations: 600 },
+    known: {
+      source: {
+        program:
+          'parameters { real z; } model { z ~ normal(40, 10); } generated quantities { real y = normal_rng(z, 5); }',
+        data: {},
+      },
+      observed: { names: ['y'], values: [Float64Array.of(50)] },
+      means: [48],
+      sds: [Math.sqrt(20)],
+    },
+  },
 ];
 
 it('has a row for every sampler of the catalogue', () => {

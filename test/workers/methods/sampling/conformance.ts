@@ -20,7 +20,8 @@ const KNOWN = {
 /** What every sampler must pass. A row has its own `known` only if its method cannot take an ordinary program. */
 export function checkSampler({ method, options, known = KNOWN }) {
   const source = { ...known.source, seed: 1 };
-  const run = (settings = {}) => runSampler(method, stanTarget(source, compileModel(source)), options, settings);
+  const run = (settings = {}) =>
+    runSampler(method, { ...stanTarget(source, compileModel(source)), observed: known.observed }, options, settings);
   let first: Draws;
   let steps = 0;
   let tensors = 0;
