@@ -42,7 +42,7 @@ const generatorFields = {
   steps: count(1, 1_000_000, 'Updates of the generator.', 1500),
   batchSize: count(16, 4096, 'The rows in an update of either network.', 128),
   hidden: widths('The width of each hidden layer, in both networks.', [64, 64]),
-  learningRate: between(1e-8, 1, "The generator's first rate, which falls to a hundredth.", 0.001),
+  learningRate: between(1e-8, 1, "The generator's first rate, which falls to a hundredth.", 0.002),
   noiseInputs: count(2, 1000, "The generator's inputs. When absent, 8 more than the free parameters."),
   estimator: Type.Optional(
     choice(['residual', 'gradient'], {
@@ -51,7 +51,7 @@ const generatorFields = {
     }),
   ),
   estimatorSteps: count(1, 20, 'Updates of the estimator for each of the generator.', 3),
-  estimatorLearningRate: between(1e-8, 1, "The estimator's first rate, which falls to a hundredth.", 0.005),
+  estimatorLearningRate: between(1e-8, 1, "The estimator's first rate, which falls to a hundredth.", 0.01),
   noiseScale: between(0.001, 1, 'The usual size of the noise that the estimator removes, in standard deviations.', 0.1),
   scale: frameScale,
 };

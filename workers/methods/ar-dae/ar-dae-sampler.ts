@@ -5,6 +5,7 @@ import { steinHealth } from '../implicit/health.ts';
 import { narrowestVariance } from '../implicit/modes.ts';
 import { scoresAt } from '../implicit/slopes.ts';
 import type { Sampler } from '../sampling/contract.ts';
+import type { Mode } from '../sampling/frame/fit.ts';
 import { whiten } from '../sampling/whitening.ts';
 import { trainAndDraw } from './generator.ts';
 
@@ -15,11 +16,10 @@ const TEMPERED_SHARE = 0.5;
 export const arDaeSampler: Sampler<ArDaeSamplerOptions> = async (target, options, { driver, device }) => {
   const whitened = await whiten(target, driver.stage('whitening', 0.05), options.scale);
   const { density, modes } = whitened;
-  // At this power each mode is as wide as the frame that covers them all. A lone fitted mode needs no tempering.
-  const firstPower = options.scale === undefined ? clamp(narrowestVariance(modes), LEAST_POWER, 1) : LEAST_POWER;
+  const powerAt = tempering(options.scale === undefined ? modes : undefined);
 
   function slopes(points: Float32Array, _: object, progress: number): Float32Array {
-    const power = Math.min(1, firstPower + ((1 - firstPower) * progress) / TEMPERED_SHARE);
+    const power = powerAt(Math.min(1, progress / TEMPERED_SHARE));
     return scoresAt(density, points).map((score) => power * score);
   }
 
@@ -38,3 +38,13 @@ export const arDaeSampler: Sampler<ArDaeSamplerOptions> = async (target, options
     warnings: [...whitened.warnings, ...warnings],
   };
 };
+
+/**
+ * The power of the density, at a share of the way to 1. Known modes start as wide as the frame that covers them, so a lone
+ * one is not tempered. Their rise is geometric, which leaves the generator time to split before the valleys deepen.
+ */
+function tempering(modes?: Mode[]): (share: number) => number {
+  if (!modes) return (share) => LEAST_POWER + (1 - LEAST_POWER) * share;
+  const first = clamp(narrowestVariance(modes), LEAST_POWER, 1);
+  return (share) => first ** (1 - share);
+}

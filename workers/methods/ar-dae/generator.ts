@@ -1,6 +1,7 @@
 /** Trains a network that turns noise into draws, to raise their entropy plus the mean of a function of them. */
 import type { Arrays } from '../../../shared/arrays.ts';
 import type { GeneratorOptions } from '../../../shared/contracts/methods/neural.ts';
+import { tf } from '../../engine/tensorflow.ts';
 import type { Driver, MethodContext } from '../contract.ts';
 import { falling, startLearner } from '../implicit/learner.ts';
 import { type Perceptron, perceptron } from '../implicit/perceptron.ts';
@@ -34,7 +35,13 @@ export function trainAndDraw<Memory extends Arrays>(
 ): Promise<{ points: Float64Array; memory: Memory }> {
   const { dimension } = reward;
   const { hidden, noiseInputs = dimension + SPARE_INPUTS, estimator: form } = options;
-  const generator = perceptron({ inputs: noiseInputs, hidden, outputs: dimension, hasShortcut: true });
+  const generator = perceptron({
+    inputs: noiseInputs,
+    hidden,
+    outputs: dimension,
+    hasShortcut: true,
+    activation: tf.relu,
+  });
   const networks = { generator, estimator: scoreEstimator({ dimension, hidden, form }) };
   return withPrograms(device, async (compile) => {
     const programs = programsOf(networks, options, compile);
