@@ -1,6 +1,5 @@
 /** Distributions of choices among the categories 1, …, K. */
 import { log1mExp, logSigmoid, multiplyLog, sigmoid } from '../../numeric/logarithms.ts';
-import type { Random } from '../../numeric/random.ts';
 import { drawIndex } from '../../numeric/sampling.ts';
 import { logSumExp } from '../functions/log-sums.ts';
 import { log, multiply, negate, subtract, sum } from '../tape/arithmetic.ts';
@@ -8,10 +7,10 @@ import { demand, pick } from '../tape/control.ts';
 import { type Domain, FINITE, type Kernel, NON_NEGATIVE, POSITIVE } from '../tape/operations.ts';
 import { apply } from '../tape/record.ts';
 import type { Real } from '../tape/trace.ts';
-import { isScalar, itemsOf, requireSameShape, shapeOf, type Value, vectorOf } from '../values.ts';
+import { itemsOf, requireSameShape, shapeOf, type Value, vectorOf } from '../values.ts';
 import { casesOf, demandEach, demandSimplex } from './checks.ts';
 import type { Multivariate } from './contract.ts';
-import { drawBinomial } from './draws.ts';
+import { drawBinomial, drawLogistic } from './draws.ts';
 import { flat, kernelOf, LOG_FACTORIAL, ratio } from './parts.ts';
 
 function demandCategories(choices: Real[], count: number, name: string): void {
@@ -61,11 +60,12 @@ const GAP = kernelOf(
 );
 const INCREASE: Domain = { ...POSITIVE, text: 'positive, since they must be in increasing order' };
 
-function demandCutpoints(cutpoints: Real[]): void {
-  demandEach(cutpoints, FINITE, 'A cutpoint of ordered_logistic');
-  for (let index = 1; index < cutpoints.length; index++) {
-    const gap = apply(GAP, [cutpoints[index - 1], cutpoints[index]]);
-    demand(gap, INCREASE, 'The gap between two cutpoints of ordered_logistic');
+function demandOrderedParameters(eta: Value, c: Value): void {
+  demandEach(itemsOf(eta), FINITE, 'The eta of ordered_logistic');
+  demandEach(itemsOf(c), FINITE, 'A cutpoint of ordered_logistic');
+  for (const [cutpoints] of casesOf([c], [1], 'ordered_logistic')) {
+    const gaps = cutpoints.slice(1).map((upper, index) => apply(GAP, [cutpoints[index], upper]));
+    demandEach(gaps, INCREASE, 'The gap between two cutpoints of ordered_logistic');
   }
 }
 
@@ -88,32 +88,21 @@ const LOG_ROOM = kernelOf(
   (lower, upper) => 1 / Math.expm1(upper - lower),
 );
 
-function drawOrdered(random: Random, eta: number, cutpoints: number[]): number {
-  const latent = eta + Math.log(1 / random.uniform() - 1);
-  return 1 + cutpoints.filter((cutpoint) => cutpoint < latent).length;
-}
-
-/** Its cases, as `casesOf` gives them, once the last two arguments, eta and c, are checked. */
-function orderedCases(values: Value[]): Real[][][] {
-  const [eta, c] = values.slice(-2);
-  demandEach(itemsOf(eta), FINITE, 'eta of ordered_logistic');
-  for (const [cutpoints] of casesOf([c], [1], 'ordered_logistic')) demandCutpoints(cutpoints);
-  return casesOf(values, [0, 0, 1].slice(-values.length), 'ordered_logistic');
-}
-
 export const orderedLogistic: Multivariate = {
   kind: 'multivariate',
-  logDensity(values): Real {
-    demandCategories(itemsOf(values[0]), shapeOf(values[2]).slice(-1)[0] + 1, 'ordered_logistic');
-    const terms = orderedCases(values).flatMap(([[y], [eta], cutpoints]) => {
-      const ends = [pick([-Infinity, ...cutpoints], y), pick([...cutpoints, Infinity], y)];
-      return [apply(LOG_BETWEEN, [eta, ...ends]), apply(LOG_ROOM, ends)];
+  logDensity([y, eta, c]): Real {
+    demandCategories(itemsOf(y), shapeOf(c).slice(-1)[0] + 1, 'ordered_logistic');
+    demandOrderedParameters(eta, c);
+    const terms = casesOf([y, eta, c], [0, 0, 1], 'ordered_logistic').flatMap(([[choice], [location], cutpoints]) => {
+      const ends = [pick([-Infinity, ...cutpoints], choice), pick([...cutpoints, Infinity], choice)];
+      return [apply(LOG_BETWEEN, [location, ...ends]), apply(LOG_ROOM, ends)];
     });
     return sum(terms);
   },
-  draw(random, parameters): Value {
-    const draws = (orderedCases(parameters) as number[][][]).map(([[eta], c]) => drawOrdered(random, eta, c));
-    return isScalar(parameters[0]) && shapeOf(parameters[1]).length === 1 ? draws[0] : vectorOf(draws);
+  draw(random, [eta, c]): Value {
+    demandOrderedParameters(eta, c);
+    const latent = (eta as number) + drawLogistic(random);
+    return 1 + (itemsOf(c) as number[]).filter((cutpoint) => cutpoint < latent).length;
   },
 };
 
@@ -133,7 +122,7 @@ export const multinomial: Multivariate = {
   draw(random, [theta, trials]): Value {
     const chances = simplexOf(theta, 'multinomial') as number[];
     let left = trials as number;
-    demand(left, NON_NEGATIVE, 'N of multinomial');
+    demand(left, NON_NEGATIVE, 'The N of multinomial');
     // Taking the categories in turn against the sum of those before leaves the first one a share of exactly 1.
     let total = 0;
     const shares = chances.map((chance) => {

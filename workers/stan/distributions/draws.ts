@@ -10,6 +10,10 @@ export function drawExponential(random: Random): number {
   return -Math.log(random.uniform());
 }
 
+export function drawLogistic(random: Random): number {
+  return Math.log(1 / random.uniform() - 1);
+}
+
 /** The logarithm of a gamma draw. With a small shape, the draw itself would often underflow. */
 export function drawLogGamma(random: Random, shape: number): number {
   if (shape >= 1) return Math.log(drawGamma(random, shape));

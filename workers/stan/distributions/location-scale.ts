@@ -6,7 +6,7 @@ import { normalHazard, normalLogCdf } from '../../numeric/tails.ts';
 import { LOG, SQUARE } from '../tape/arithmetic.ts';
 import { FINITE, type Kernel, NON_NEGATIVE, NOT_NAN, POSITIVE } from '../tape/operations.ts';
 import type { Term, Univariate } from './contract.ts';
-import { drawExponential } from './draws.ts';
+import { drawExponential, drawLogistic } from './draws.ts';
 import { continuous, hazardTails, kernelOf, type Tails } from './parts.ts';
 
 type Curve = (z: number) => number;
@@ -149,7 +149,7 @@ export const logistic = family({
     (z) => -Math.tanh(z / 2),
   ),
   tails: symmetricTails(logSigmoid, (z) => sigmoid(-z)),
-  draw: (random) => Math.log(1 / random.uniform() - 1),
+  draw: drawLogistic,
 });
 
 const MINUS_Z = standardised(

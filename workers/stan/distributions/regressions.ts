@@ -18,7 +18,7 @@ function predictor(x: Value, alpha: Value, beta: Value, name: string): Value {
 
 export function regression(name: string, law: Univariate): Multivariate {
   const subjects = law.arguments.map(
-    (argument, index) => `${index === 1 ? 'The predictor' : argument.name} of ${name}`,
+    (argument, index) => `The ${index === 1 ? 'predictor' : argument.name} of ${name}`,
   );
   const weights = law.terms.map(({ weight = 1 }) => weight);
   return {

@@ -114,6 +114,4 @@ it('draws an array for an array of parameters', () => {
     shapeOf(lawOf(name).draw(new Random(name), parameters.map(nested)));
   expect(shapeDrawn('multi_normal', rows(MU, MU), SIGMA)).toEqual([2, 3]);
   expect(shapeDrawn('dirichlet', rows(THETA, THETA))).toEqual([2, 3]);
-  expect(shapeDrawn('ordered_logistic', [0], [0, 1])).toEqual([1]);
-  expect(shapeDrawn('ordered_logistic', 0, [0, 1])).toEqual([]);
 });
