@@ -7,6 +7,8 @@ import { count, type Filled } from './options.ts';
 import { frameScale } from './whitening.ts';
 
 const MOST_DIMENSIONS = 100;
+/** As many as fit in the text of a program. */
+const MOST_NUMBERS = 3500;
 const LARGEST = 1e50;
 const sized = { minItems: 1, maxItems: MOST_DIMENSIONS };
 const row = (description?: string): TArray<TNumber> =>
@@ -71,6 +73,12 @@ function faultOf({ mean, variance, covariance }: GaussianComponent, dimension: n
 /** Only numbers of the user's reach the text. */
 function mixtureProgram(mixture: GaussianComponent[]): string {
   const dimension = mixture[0].mean.length;
+  const numbers = mixture.reduce((sum, { mean, covariance = [] }) => sum + mean.length + covariance.flat().length, 0);
+  if (numbers > MOST_NUMBERS)
+    throw new CredenceError(
+      'limit-exceeded',
+      `The means and covariances of "options.mixture" have ${numbers} numbers, and can have at most ${MOST_NUMBERS}. Write it as a "program" with "data".`,
+    );
   const total = mixture.reduce((sum, { weight = 1 }) => sum + weight, 0);
   // With an exponent, Stan never takes a large number for an integer.
   const real = (value: number): string => value.toExponential();

@@ -2,10 +2,8 @@
 import { createDriver } from '../../../../workers/jobs/driver.ts';
 import type { MethodContext } from '../../../../workers/methods/contract.ts';
 import { targetOf } from '../../../../workers/methods/sampling/target.ts';
-import { dot } from '../../../../workers/numeric/linear-algebra.ts';
-import type { Random } from '../../../../workers/numeric/random.ts';
 import { takeColumn } from '../../../../workers/numeric/rows.ts';
-import { mean, sum, variance } from '../../../../workers/numeric/statistics.ts';
+import { mean, variance } from '../../../../workers/numeric/statistics.ts';
 
 /** @param evaluate gives the log density and writes the gradient */
 export function described(dimension: number, evaluate: (x: Float64Array, gradient: Float64Array) => number) {
@@ -102,35 +100,6 @@ export const seeded = (seed = 1) => ({ driver: createDriver({ seed }) }) as Meth
 export function momentsOf(positions: Float64Array, dimension = 1, axis = 0) {
   const column = takeColumn(positions, dimension, axis);
   return { mean: mean(column), variance: variance(column) };
-}
-
-/** Han and Liu's Gauss-Bernoulli machine, with its log evidence from a sum over all states of the hidden units. */
-export function boltzmann(dimension: number, hidden: number, random: Random) {
-  const [visibleBias, hiddenBias] = [[...random.normals(dimension)], [...random.normals(hidden)]];
-  const links = hiddenBias.map(() => visibleBias.map(() => random.integer(2) - 0.5));
-  const states = Float64Array.from({ length: 2 ** hidden }, (_, state) => {
-    const signs = hiddenBias.map((_, unit) => 2 * ((state >> unit) & 1) - 1);
-    const centre = visibleBias.map(
-      (bias, axis) =>
-        bias +
-        dot(
-          signs,
-          links.map((link) => link[axis]),
-        ),
-    );
-    return Math.exp(dot(hiddenBias, signs) + dot(centre, centre) / 2);
-  });
-  const target = described(dimension, (x, gradient) => {
-    let height = dot(visibleBias, x) - dot(x, x) / 2;
-    for (let axis = 0; axis < dimension; axis++) gradient[axis] = visibleBias[axis] - x[axis];
-    for (const [unit, link] of links.entries()) {
-      const input = dot(link, x) + hiddenBias[unit];
-      height += Math.log(2 * Math.cosh(input));
-      for (let axis = 0; axis < dimension; axis++) gradient[axis] += link[axis] * Math.tanh(input);
-    }
-    return height;
-  });
-  return { target, logEvidence: (dimension / 2) * Math.log(2 * Math.PI) + Math.log(sum(states)) };
 }
 
 /** An exponential variable with no declared bound, so that the density has an edge. It integrates to 1. */
