@@ -8,8 +8,16 @@ import { mean, variance } from '../../numeric/statistics.ts';
 /** An eigenvalue of the gaps' correlations under this marks a constraint that the others imply. */
 const REDUNDANT = 1e-12;
 
+export interface Decorrelated {
+  mixing: Float64Array;
+  /** The means of the combinations. */
+  residuals: Float64Array;
+  /** The largest mean of any one gap, in its standard deviations. */
+  miss: number;
+}
+
 /** @param rows the gaps at each point */
-export function decorrelate(rows: Float64Array[]): { mixing: Float64Array; residuals: Float64Array } {
+export function decorrelate(rows: Float64Array[]): Decorrelated {
   const size = rows[0].length;
   const usable = rows.filter((gaps) => gaps.every(Number.isFinite));
   const columns = Array.from({ length: size }, (_, term) => Float64Array.from(usable, (gaps) => gaps[term]));
@@ -22,7 +30,8 @@ export function decorrelate(rows: Float64Array[]): { mixing: Float64Array; resid
     const spread = values[Math.floor(index / size)] / usable.length;
     return spread > REDUNDANT ? entry / Math.sqrt(spread) / spreads[index % size] : 0;
   });
-  return { mixing, residuals: multiplyVector(mixing, means) };
+  const miss = Math.max(...means.map((gap, term) => Math.abs(gap) / spreads[term]));
+  return { mixing, residuals: multiplyVector(mixing, means), miss };
 }
 
 function notFinite(): CredenceError {

@@ -29,6 +29,8 @@ const SETTLED = 0.01;
 const DAMPING = 0.02;
 /** A frame whose log volume changed by this much over the last third of the steps is running away. */
 const RUNAWAY = 5;
+/** In standard deviations. No change of shape would close such a gap. */
+const HOPELESS_MISS = 10;
 
 export function* gaussianStart(
   base: Density,
@@ -39,11 +41,15 @@ export function* gaussianStart(
   const noise = balancedNoise(base.dimension, random);
   const volumes: number[] = [];
   for (let frame = first, step = 1; ; step++) {
-    const { move, ...fit } = yield* project(base, constraints, frame, noise);
+    const { move, miss, ...fit } = yield* project(base, constraints, frame, noise);
     volumes[step] = logVolume(frame);
     const growth = volumes[step] - volumes[Math.ceil((2 * step) / 3)];
-    if (!move.every(Number.isFinite) || (step === MOST_STEPS && Math.abs(growth) > RUNAWAY)) throw noSolution(growth);
-    if (step === MOST_STEPS || Math.sqrt(dot(move, move)) < SETTLED) return { ...frame, ...fit };
+    const isRunaway = step === MOST_STEPS && Math.abs(growth) > RUNAWAY;
+    if (isRunaway || !move.every(Number.isFinite)) throw noSolution(growth > 0);
+    if (step === MOST_STEPS || Math.sqrt(dot(move, move)) < SETTLED) {
+      if (miss > HOPELESS_MISS) throw noSolution(false);
+      return { ...frame, ...fit };
+    }
     frame = moved(frame, move);
   }
 }
@@ -54,10 +60,10 @@ function* project(
   constraints: Constraints,
   frame: Frame,
   noise: Float64Array[],
-): Work<Omit<GaussianStart, keyof Frame> & { move: Float64Array }> {
+): Work<Omit<GaussianStart, keyof Frame> & { move: Float64Array; miss: number }> {
   const size = constraints.names.length;
   const positions = noise.map((point) => outOf(frame, point));
-  const { mixing, residuals } = decorrelate(positions.map(constraints.gapsAt));
+  const { mixing, residuals, miss } = decorrelate(positions.map(constraints.gapsAt));
   const slopeOf = (write: (position: Float64Array, gradient: Float64Array) => boolean): Work<Float64Array> =>
     frameSlope(frame, noise, base.operations, (row, gradient) => write(positions[row], gradient));
 
@@ -81,7 +87,7 @@ function* project(
     LONGEST_STEP / 2,
   );
   const closing = shortened(multiplyTransposed(jacobian, solveWithFactor(factor, residuals)), LONGEST_STEP);
-  return { mixing, multipliers, move: free.map((value, index) => value - closing[index]) };
+  return { mixing, multipliers, miss, move: free.map((value, index) => value - closing[index]) };
 }
 
 function shortened(move: Float64Array, longest: number): Float64Array {
@@ -89,10 +95,10 @@ function shortened(move: Float64Array, longest: number): Float64Array {
   return move.map((value) => factor * value);
 }
 
-function noSolution(growth: number): CredenceError {
+function noSolution(isGrowing: boolean): CredenceError {
   return new CredenceError(
     'invalid-data',
-    growth > 0
+    isGrowing
       ? 'The constraints let the entropy grow without limit. Bound every parameter, give it a prior, or constrain its square.'
       : 'No distribution with a density seems to meet the constraints. Check that they agree with each other and with the bounds.',
   );
