@@ -73,7 +73,7 @@ export class Interpreter {
 
   /** Its random numbers are the same every time. */
   transformData(run: Run): void {
-    run.random = new Random(this.seed, 'transformed data');
+    run.dice = { random: new Random(this.seed, 'transformed data'), areTraced: false };
     this.transformedData.execute(run);
   }
 

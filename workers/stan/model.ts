@@ -1,8 +1,8 @@
 import { errorAt } from '../../shared/errors.ts';
 import { readNumbers } from '../../shared/stan/data/json.ts';
-import type { Random } from '../numeric/random.ts';
 import type { StanModel, StanSource } from './contract.ts';
 import { Interpreter } from './interpreter.ts';
+import { quantitiesOf } from './quantities.ts';
 import { Replay } from './tape/replay.ts';
 import type { Real } from './tape/trace.ts';
 import { Run } from './walker/run.ts';
@@ -29,7 +29,7 @@ export function modelOf(program: Interpreter): StanModel {
       names ??= { parameters: parameters.names(), transformed: transformed.names(), generated: generated.names() };
       return names;
     },
-    quantitiesAt: (position, random, onRejection) => quantitiesAt(program, position, random, onRejection),
+    quantitiesAt: quantitiesOf(program),
     positionOf: (values) => moved(program, new Float64Array(dimension), listings.parameters.split(values)),
     positionWith: (position, values) => moved(program, position, givenItems(program, values)),
     transform: transformOf(program),
@@ -44,28 +44,6 @@ function replayOf(program: Interpreter, outputs: number, work: (run: Run, positi
   });
 }
 
-function quantitiesAt(
-  program: Interpreter,
-  position: Float64Array,
-  random: Random,
-  onRejection?: (reason: string) => void,
-): Float64Array {
-  const { parameters, transformed, generated } = program.listings;
-  const values = new Float64Array(parameters.size + transformed.size + generated.size).fill(Number.NaN);
-  const run = new Run(program.start);
-  run.random = random;
-  const reason = run.refusalOf(() => {
-    program.constrain(run, Array.from(position));
-    values.set(parameters.itemsIn(run.values) as number[]);
-    program.transformed.execute(run);
-    values.set(transformed.itemsIn(run.values) as number[], parameters.size);
-    program.generated.execute(run);
-    values.set(generated.itemsIn(run.values) as number[], parameters.size + transformed.size);
-  });
-  if (reason) onRejection?.(reason);
-  return values;
-}
-
 function transformOf(program: Interpreter): StanModel['transform'] {
   const { parameters, transformed } = program.listings;
   const size = parameters.size + transformed.size;
@@ -76,8 +54,7 @@ function transformOf(program: Interpreter): StanModel['transform'] {
   });
   return (position, pull) => {
     const tape = replay.at(position);
-    const values = new Float64Array(size).fill(Number.NaN);
-    if (tape.passesChecks()) for (let index = 0; index < size; index++) values[index] = tape.output(index);
+    const values = tape.passesChecks() ? tape.allOutputs() : new Float64Array(size).fill(Number.NaN);
     if (pull) tape.backward(pull.weights(values), pull.gradient);
     return values;
   };

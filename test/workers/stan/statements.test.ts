@@ -174,6 +174,19 @@ describe('generated quantities', () => {
     expect(compile(program).quantitiesAt(new Float64Array(0), new Random(2))[0]).toBe(shift);
   });
 
+  it.each([
+    ['two like draws', 'real y = normal_rng(a, 1) - normal_rng(a, 1); y *= y;', 2],
+    ['a branch on a draw', 'real y = bernoulli_rng(0.25) ? gamma_rng(8 * a, 1) : a < 0 ? gamma_rng(-a, 1) : 0;', 2],
+    ['a loop until a draw suits', 'real y = -1; while (y < 0) y = normal_rng(0, a);', sqrt(2 / Math.PI)],
+    ['a draw of constants that no tape holds', "int y = categorical_rng([0.5, 0.5]');", 1.5],
+  ])('have the right mean for %s', (_, statements, mean) => {
+    const model = compile(`parameters { real a; } generated quantities { ${statements} }`);
+    const random = new Random(1);
+    const draws = Array.from({ length: 2000 }, () => model.quantitiesAt(Float64Array.of(1), random)[1]);
+    const standardError = sqrt(total(draws.map((y) => (y - mean) ** 2))) / draws.length;
+    expect(abs(total(draws) / draws.length - mean)).toBeLessThan(3 * standardError);
+  });
+
   it('are NaN for a draw that they reject, and say why', () => {
     const model = compile('parameters { real a; }\ngenerated quantities { real<lower=0> b = a; }');
     const reasons = [];

@@ -23,13 +23,27 @@ export function stepKernel(value: (a: number, b: number) => number | boolean): K
   };
 }
 
-// The tape has loops of its own for these five, so use them rather than their like.
-export const EXP = unaryKernel(Math.exp, (_, y) => y);
-export const LOG = unaryKernel(Math.log, (x) => 1 / x);
-export const SQUARE = unaryKernel(
-  (x) => x * x,
-  (x) => 2 * x,
-);
+// The commonest kernels are written out, which saves two calls for each number.
+export const EXP: Kernel = {
+  evaluate(x, slopes): number {
+    slopes[0] = Math.exp(x[0]);
+    return slopes[0];
+  },
+};
+
+export const LOG: Kernel = {
+  evaluate(x, slopes): number {
+    slopes[0] = 1 / x[0];
+    return Math.log(x[0]);
+  },
+};
+
+export const SQUARE: Kernel = {
+  evaluate(x, slopes): number {
+    slopes[0] = 2 * x[0];
+    return x[0] * x[0];
+  },
+};
 
 export const PRODUCT: Kernel = {
   evaluate(x, slopes): number {
@@ -48,9 +62,15 @@ export const QUOTIENT: Kernel = {
   },
 };
 
-export const SQRT = unaryKernel(Math.sqrt, (_, y) => 0.5 / y);
+export const SQRT: Kernel = {
+  evaluate(x, slopes): number {
+    const root = Math.sqrt(x[0]);
+    slopes[0] = 0.5 / root;
+    return root;
+  },
+};
 
-const SELECT: Kernel = {
+export const SELECT: Kernel = {
   evaluate(x, slopes): number {
     const first = x[0] !== 0;
     slopes[0] = 0;

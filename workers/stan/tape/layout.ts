@@ -1,7 +1,8 @@
 import { type Batch, BlockBatch, operandSlots } from './batch.ts';
+import { DenseBatch, paddedRows } from './dense-batch.ts';
 import { kernelBatch } from './kernel-batches.ts';
-import { DenseBatch, paddedRows, SparseBatch } from './linear-batches.ts';
 import { type Group, tracedBits } from './schedule.ts';
+import { MixedBatch, SparseBatch } from './sparse-batches.ts';
 import type { Node, Real, Trace } from './trace.ts';
 
 /** Gives each number its slot in the tape. The inputs come first. */
@@ -30,6 +31,7 @@ export class Layout {
   batchOf({ kind, steps }: Group): Batch {
     const first = this.size;
     for (const { node } of steps) this.slots[node.id] = this.size++;
+    if (kind === 'mixed') return new MixedBatch(steps, this.slotOf, first);
     const { operation, operands } = steps[0].node;
     if (operation.kind === 'block') {
       this.size = first + operation.block.outputs;
@@ -37,7 +39,8 @@ export class Layout {
     }
     if (operation.kind === 'kernel') {
       const slots = operandSlots(steps, this.slotOf);
-      return kernelBatch({ kernel: operation.kernel, count: steps.length, slots, wanted: tracedBits(operands), first });
+      const [count, arity, wanted] = [steps.length, operands.length, tracedBits(operands)];
+      return kernelBatch({ kernel: operation.kernel, count, arity, slots, wanted, first });
     }
     if (kind === 'sparse') return new SparseBatch(steps, this.slotOf, first);
     this.size = first + paddedRows(steps.length);

@@ -1,10 +1,11 @@
+import { UNROLLED_ARITIES } from './kernel-batches.ts';
 import type { Kernel } from './operations.ts';
 import type { Step } from './simplify.ts';
 import { Node, type Real } from './trace.ts';
 
 /** Like steps, which one loop computes in order. Those of a `dense` group are linear in the same operands. */
 export interface Group {
-  kind: 'sparse' | 'dense' | 'kernel' | 'block';
+  kind: 'sparse' | 'dense' | 'kernel' | 'block' | 'mixed';
   steps: Step[];
 }
 
@@ -14,6 +15,7 @@ interface Family {
   latest: number;
 }
 
+const FEWEST_STEPS = 4;
 const FEWEST_DENSE_ROWS = 12;
 
 /**
@@ -32,7 +34,21 @@ export function schedule(steps: readonly Step[], nodeCount: number): Group[] {
     if (family) groups[family.latest].steps.push(step);
     places[step.node.id] = family?.latest ?? earliest;
   }
-  return groups;
+  return joinShort(groups);
+}
+
+/** A loop of its own costs a short group more than it saves. */
+function joinShort(groups: readonly Group[]): Group[] {
+  const joined: Group[] = [];
+  for (const group of groups) {
+    const { kind, steps } = group;
+    const isUnusual = kind === 'kernel' && !UNROLLED_ARITIES.includes(steps[0].operands.length);
+    const isMixed = isUnusual || (kind !== 'block' && steps.length < FEWEST_STEPS);
+    if (isMixed && joined.at(-1)?.kind !== 'mixed') joined.push({ kind: 'mixed', steps: [] });
+    if (isMixed) for (const step of steps) joined[joined.length - 1].steps.push(step);
+    else joined.push(group);
+  }
+  return joined;
 }
 
 /** Bit i is set if operand i is traced. */

@@ -70,6 +70,12 @@ export class Tape {
     return this.values[this.outputs[index]];
   }
 
+  allOutputs(): Float64Array {
+    const all = new Float64Array(this.outputs.length);
+    for (let index = 0; index < all.length; index++) all[index] = this.output(index);
+    return all;
+  }
+
   /** Overwrites `gradient` with that of the weighted sum of the outputs, by as many inputs as it has room for. */
   backward(weights: Float64Array, gradient: Float64Array): void {
     const { batches, values, adjoints, outputs } = this;

@@ -12,7 +12,7 @@ import { type Container, itemsOf, requireSameShape, shapeOf, tabulate, type Valu
 import { choose } from './branches.ts';
 import { itemAt, partOf, type Subscript } from './indexing.ts';
 import { lawFunction } from './laws.ts';
-import type { Evaluate, Run } from './run.ts';
+import type { Compute, Evaluate, Run } from './run.ts';
 
 type Of<Kind> = Expression & { kind: Kind };
 
@@ -66,7 +66,7 @@ export function evaluateAll<Result>(run: Run, evaluators: readonly Evaluate<Resu
   return results;
 }
 
-function applied({ at }: Expression, args: Expression[], compute: (values: Value[], run: Run) => Value): Evaluate {
+function applied({ at }: Expression, args: Expression[], compute: Compute): Evaluate {
   const evaluators = args.map(compileExpression);
   return (run) => {
     const values = evaluateAll(run, evaluators);
@@ -89,7 +89,8 @@ function compileCall(expression: Of<'call'>): Evaluate {
       return operate(a, b);
     };
   }
-  const builtin = BUILTINS[name];
+  // A row times a column, as in every row of a regression, needs no matrix.
+  const builtin = name === 'multiply' && type.base === 'real' ? BUILTINS.dot_product : BUILTINS[name];
   return applied(expression, args, (values) => builtin(values, call));
 }
 

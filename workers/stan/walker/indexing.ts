@@ -42,8 +42,12 @@ export function itemAt(container: Container, indices: readonly Real[], subject: 
   return container.items[placeOf(container, indices, subject)];
 }
 
+function isOne(subscript: Subscript): subscript is Real {
+  return typeof subscript === 'number' || subscript instanceof Node;
+}
+
 function offsetsOf(subscript: Subscript, length: number, subject: string): number[] {
-  if (typeof subscript === 'number' || subscript instanceof Node) return [offsetOf(subscript, length, subject)];
+  if (isOne(subscript)) return [offsetOf(subscript, length, subject)];
   if (subscript instanceof Container) return subscript.items.map((index) => offsetOf(index, length, subject));
   const { from, to = length } = subscript;
   const offsets: number[] = [];
@@ -59,7 +63,7 @@ export function selectionOf(container: Container, subscripts: readonly Subscript
   container.shape.forEach((length, axis) => {
     const subscript = subscripts[axis] ?? WHOLE;
     const offsets = offsetsOf(subscript, length, subject);
-    if (typeof subscript !== 'number' && !(subscript instanceof Node)) shape.push(offsets.length);
+    if (!isOne(subscript)) shape.push(offsets.length);
     spend(offsets.length + sizeOf(shape));
     const outer = places;
     places = [];
@@ -69,6 +73,14 @@ export function selectionOf(container: Container, subscripts: readonly Subscript
 }
 
 export function partOf(container: Container, subscripts: readonly Subscript[], subject: string): Value {
+  if (subscripts.length < container.shape.length && subscripts.every(isOne)) {
+    // Such as a row of a matrix, whose items lie together.
+    const shape = container.shape.slice(subscripts.length);
+    const size = sizeOf(shape);
+    const start = size * placeOf(container, subscripts, subject);
+    spend(size);
+    return new Container(shape, container.items.slice(start, start + size));
+  }
   const { shape, places } = selectionOf(container, subscripts, subject);
   return shape.length === 0 ? container.items[places[0]] : tabulate(shape, (index) => container.items[places[index]]);
 }

@@ -15,6 +15,13 @@ export function isObserved(real: Real): boolean {
   return real instanceof Node && (real.depends & ON_OBSERVATION) !== 0;
 }
 
+/** Where a run gets its random numbers. */
+export interface Dice {
+  random: Random;
+  /** Whether draws are traced, so that each replay draws again from `random`. A draw that cannot be, clears it. */
+  areTraced: boolean;
+}
+
 /** The state of one run of a program. If none of its inputs is traced, it computes with plain numbers. */
 export class Run {
   readonly trace = new Trace();
@@ -22,7 +29,8 @@ export class Run {
   readonly values: Value[];
   /** The trace's predicate where each variable was declared. */
   readonly scopes: (Node | undefined)[] = [];
-  random: Random | undefined = undefined;
+  /** Only the blocks that can draw have them. */
+  dice: Dice | undefined = undefined;
   /** What is being computed, for a fault to name. */
   at: Place = { line: 1, column: 1 };
   /** The log density so far, without the terms that depend on an observation. */
@@ -93,6 +101,9 @@ export class Run {
     return { trace: this.trace, outputs, checks: this.trace.checks };
   }
 }
+
+/** A function of evaluated arguments. */
+export type Compute = (values: Value[], run: Run) => Value;
 
 /** An expression, ready to run. */
 export type Evaluate<Result = Value> = (run: Run) => Result;

@@ -9,7 +9,7 @@ import type { Kernel } from '../tape/operations.ts';
 import { apply } from '../tape/record.ts';
 import type { Real } from '../tape/trace.ts';
 import { itemsOf, tabulate, type Value } from '../values.ts';
-import { commonSize, elementOf } from './laws.ts';
+import { commonSize, elementOf } from './vectorising.ts';
 
 interface Limits {
   lower?: Real;

@@ -1,48 +1,6 @@
 import { type Batch, operandSlots, type SlotOf } from './batch.ts';
 import type { Step } from './simplify.ts';
 
-/** A sparse matrix, stored by rows. A row may use the results of earlier ones. */
-export class SparseBatch implements Batch {
-  readonly operations: number;
-  private readonly first: number;
-  private readonly slots: Int32Array;
-  private readonly weights: Float64Array;
-  private readonly offsets: Float64Array;
-  /** Where each row begins in `slots` and `weights`, and then where the last one ends. */
-  private readonly starts: Int32Array;
-
-  constructor(steps: readonly Step[], slotOf: SlotOf, first: number) {
-    this.first = first;
-    this.slots = operandSlots(steps, slotOf);
-    this.weights = new Float64Array(this.slots.length);
-    this.offsets = new Float64Array(steps.length);
-    this.starts = new Int32Array(steps.length + 1);
-    steps.forEach(({ weights, offset }, row) => {
-      this.weights.set(weights, this.starts[row]);
-      this.offsets[row] = offset;
-      this.starts[row + 1] = this.starts[row] + weights.length;
-    });
-    this.operations = 4 * (this.slots.length + steps.length);
-  }
-
-  forward(values: Float64Array): void {
-    const { first, slots, weights, offsets, starts } = this;
-    for (let row = 0, place = 0; row < offsets.length; row++) {
-      let total = offsets[row];
-      for (const end = starts[row + 1]; place < end; place++) total += weights[place] * values[slots[place]];
-      values[first + row] = total;
-    }
-  }
-
-  backward(_: Float64Array, adjoints: Float64Array): void {
-    const { first, slots, weights, starts } = this;
-    for (let row = starts.length - 2, place = slots.length - 1; row >= 0; row--) {
-      const adjoint = adjoints[first + row];
-      for (const start = starts[row]; place >= start; place--) adjoints[slots[place]] += weights[place] * adjoint;
-    }
-  }
-}
-
 /** A dense batch takes this many rows at a time, so that their sums do not wait for each other. */
 const PANEL = 4;
 
