@@ -58,7 +58,10 @@ export const arDaeMaxEntropy: Sampler<ArDaeMaxEntropyOptions> = async (target, o
 
 /** The base measure's own frame if it has one. It is often improper, and the search then starts at unit scale. */
 async function firstFrame(target: Target, { scale }: ArDaeMaxEntropyOptions, driver: Driver): Promise<Frame> {
-  const fitted = await whiten(target, driver.stage('fit', 1), scale);
+  const gradient = new Float64Array(target.dimension);
+  target.logDensity(target.start(driver.random('probe')), gradient);
+  const isFlat = gradient.includes(0);
+  const fitted = await whiten(target, driver.stage('fit', 1), scale ?? (isFlat ? 1 : undefined));
   const { centre, factor } = fitted.warnings.length > 0 ? await whiten(target, driver.stage('plain', 0), 1) : fitted;
   return { centre, factor };
 }
