@@ -9,6 +9,8 @@ import type { NutsState } from './kernel.ts';
 const LEAST_GOOD_EBFMI = 0.3;
 /** A few trajectories that are cut short cost nothing that the effective sizes would not show. */
 const MOST_SHARE_AT_MAX_DEPTH = 0.01;
+/** In the log density, between all of one chain's draws and all of another's. */
+const STRANDED_GAP = 20;
 
 export function healthOf(
   { columns, states, gradients }: ChainRun<NutsState>,
@@ -16,9 +18,11 @@ export function healthOf(
 ): Required<Pick<Draws, 'diagnostics' | 'warnings'>> {
   const count = columns.energy__.length;
   const maxDepthHits = columns.treedepth__.filter((depth) => depth >= maxDepth).length;
-  const fractions = states.map((_, chain) => energyFraction(rowOf(columns.energy__, count / states.length, chain)));
-  const minEbfmi = Math.min(...fractions.filter(Number.isFinite));
+  const byChain = (column: Float64Array): Float64Array[] =>
+    states.map((_, chain) => rowOf(column, count / states.length, chain));
+  const minEbfmi = Math.min(...byChain(columns.energy__).map(energyFraction).filter(Number.isFinite));
   const warnings = [
+    stranding(byChain(columns.lp__)),
     maxDepthHits > MOST_SHARE_AT_MAX_DEPTH * count &&
       `${maxDepthHits} of ${count} trajectories reached the greatest depth, ${maxDepth}, so the chains move slowly. ` +
         'Check that the model identifies every parameter, or raise "options.warmup" or "options.maxDepth".',
@@ -38,6 +42,18 @@ export function healthOf(
     },
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };
+}
+
+/** R-hat shows such a chain too, but running longer, which is its remedy, would not help. */
+function stranding(logDensities: Float64Array[]): string | undefined {
+  const sorted = logDensities.map((chain) => chain.toSorted());
+  const floor = Math.max(...sorted.map(([lowest]) => lowest));
+  const chain = sorted.findIndex((values) => values[values.length - 1] < floor - STRANDED_GAP);
+  if (chain < 0) return undefined;
+  return (
+    `Chain ${chain + 1} stayed where the density is far lower than at another chain's draws, so it may be stuck. ` +
+    'Give plausible starting values in "init", or priors that rule that region out.'
+  );
 }
 
 /** E-BFMI: how far a fresh momentum moves the energy, against how far the energy ranges. */

@@ -8,7 +8,7 @@ import { Trajectory } from '../../../../workers/methods/nuts/trajectory.ts';
 import { judge } from '../../../../workers/methods/sampling/cautions.ts';
 import { Random } from '../../../../workers/numeric/random.ts';
 import { mean, sum, variance } from '../../../../workers/numeric/statistics.ts';
-import { chained, described, funnel, logGammas, momentsOf, seeded, standard } from '../sampling/densities.ts';
+import { blobs, chained, described, funnel, logGammas, momentsOf, seeded, standard } from '../sampling/densities.ts';
 import { runSampler, summariesOf } from '../sampling/harness.ts';
 
 const QUICK = { chains: 2, warmup: 200, draws: 500 };
@@ -106,6 +106,16 @@ describe('nuts', () => {
     expect(Math.abs(momentsOf(draws.positions, 2, 1).mean - 1)).toBeLessThan(0.2);
   });
 
+  it('avoids the starts at which an exponential explodes', async () => {
+    // A count of 100 with a log rate of 60 x, so the rate is Gamma(100, 1).
+    const steep = described(1, ([x], gradient) => {
+      gradient[0] = 60 * (100 - Math.exp(60 * x));
+      return 6000 * x - Math.exp(60 * x);
+    });
+    const { positions } = await run(steep, { chains: 8, warmup: 100, draws: 50 });
+    expect(Math.abs(mean(positions.map((x) => Math.exp(60 * x))) - 100)).toBeLessThan(3);
+  });
+
   it('keeps inside a wall, and counts the divergences of draws that thinning drops', async () => {
     const halfNormal = described(1, ([x], gradient) => {
       gradient[0] = -x;
@@ -145,6 +155,15 @@ describe('the warnings of nuts', () => {
     const { warnings, columns } = await run(chained([0, 0], [1, 100]), { metric: 'unit', maxDepth: 3 });
     expect(Math.max(...columns.n_leapfrog__)).toBe(7);
     expect(warnings.join()).toMatch(/greatest depth, 3.*options\.maxDepth/);
+  });
+
+  it('tell of a chain that is stuck in a lesser mode', async () => {
+    const modes = blobs([
+      { weight: 1, mean: [-1], variance: 0.003 },
+      { weight: 1e-20, mean: [1], variance: 0.003 },
+    ]);
+    const { warnings } = await run(modes, { chains: 6, warmup: 100, draws: 50 });
+    expect(warnings.join()).toMatch(/Chain \d stayed.*"init"/);
   });
 
   it('tell of an improper posterior', async () => {
