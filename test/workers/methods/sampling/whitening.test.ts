@@ -54,6 +54,18 @@ describe('whiten', () => {
     expect(Math.abs(Math.log(factor[0] / std))).toBeLessThan(Math.log(3));
   });
 
+  it('does not let a flat direction shrink a sharp one that it is slightly tilted against', async () => {
+    const { factor } = await frameOf(
+      described(2, ([x, y], gradient) => {
+        const [sharp, flat] = [x + 0.05 * y, y - 0.05 * x];
+        gradient.set([-4 * sharp + 0.2 * flat ** 3, -0.2 * sharp - 4 * flat ** 3]);
+        return -2 * sharp ** 2 - flat ** 4;
+      }),
+    );
+    expect(factor[0]).toBeCloseTo(0.5, 1);
+    expect(Math.abs(factor[2])).toBeLessThan(0.1);
+  });
+
   it('warns of a direction that nothing identifies', async () => {
     const { warnings } = await frameOf(
       described(2, ([a, b], gradient) => {

@@ -1,7 +1,7 @@
 /** The shape of a density around a point. */
 import type { Density } from '../../../numeric/density.ts';
 import { symmetricEigen } from '../../../numeric/eigen.ts';
-import { cholesky, gram } from '../../../numeric/linear-algebra.ts';
+import { cholesky, gram, rowOf } from '../../../numeric/linear-algebra.ts';
 import type { Work } from '../../../numeric/minimise.ts';
 import type { Random } from '../../../numeric/random.ts';
 import { clamp } from '../../../numeric/statistics.ts';
@@ -49,7 +49,7 @@ function* denseShape(density: Density): Work<Shape> {
   const { values, vectors } = symmetricEigen(hessian, size);
   const axes = vectors.map((value, index) => value * widthOf(values[Math.floor(index / size)]));
   yield 10 * size ** 3;
-  return { factor: lowerFactor(gram(transposed(axes, size), size), size), curvatures: values };
+  return { factor: factorOfAxes(axes, size), curvatures: values };
 }
 
 /** The lengths of the Hessian's rows (Dauphin and others, "Equilibrated adaptive learning rates for non-convex optimization"). */
@@ -61,6 +61,11 @@ function* diagonalShape(density: Density, random: Random): Work<Shape> {
   }
   const curvatures = squares.map(Math.sqrt);
   return { factor: curvatures.map(widthOf), curvatures };
+}
+
+/** @param axes [size, size]: an orthogonal direction in each row, as long as its standard deviation */
+function factorOfAxes(axes: Float64Array, size: number): Float64Array {
+  return lowerFactor(gram(transposed(axes, size), size), size);
 }
 
 function widthOf(curvature: number): number {
@@ -94,7 +99,7 @@ export function lowerFactor(covariance: Float64Array, size: number): Float64Arra
 }
 
 /**
- * Stretches each axis until the log density falls by about 2 over two units, as a Gaussian's does. The curvature at
+ * Stretches each principal axis until the log density falls by about 2 over two units, as a Gaussian's does. The curvature at
  * a peak says nothing of its width if the peak is a kink or a plateau.
  */
 export function* calibrate(density: Density, frame: Frame): Work<Frame> {
@@ -102,9 +107,15 @@ export function* calibrate(density: Density, frame: Frame): Work<Frame> {
   const { dimension, operations, logDensity } = densityIn(frame, density);
   const origin = new Float64Array(dimension);
   const top = logDensity(origin);
-  const stretches = new Float64Array(dimension);
+  const shape = gram(transposed(frame.factor, dimension), dimension);
+  // A direction with no bound can have been widened until it overflows.
+  if (!shape.every(Number.isFinite)) return frame;
+  // Along the frame's own axes, a sharp direction would be mixed with a flat one, and shrunk with it.
+  const axes = symmetricEigen(shape, dimension).vectors;
+  yield 10 * dimension ** 3;
   for (let axis = 0; axis < dimension; axis++) {
-    const fallAt = (distance: number): number => top - logDensity(origin.with(axis, distance));
+    const direction = rowOf(axes, dimension, axis);
+    const fallAt = (distance: number): number => top - logDensity(direction.map((value) => value * distance));
     let logStretch = 0;
     for (let tries = 0, move = 1, lastSign = 0; tries < 30; tries++) {
       const falls = [fallAt(2 * Math.exp(logStretch)), fallAt(-2 * Math.exp(logStretch))];
@@ -117,7 +128,7 @@ export function* calibrate(density: Density, frame: Frame): Work<Frame> {
       logStretch += sign * move;
       lastSign = sign;
     }
-    stretches[axis] = Math.exp(logStretch);
+    direction.set(direction.map((value) => value * Math.exp(logStretch)));
   }
-  return compose(frame, { centre: origin, factor: diagonalMatrix(stretches) });
+  return compose(frame, { centre: origin, factor: factorOfAxes(axes, dimension) });
 }
