@@ -23,7 +23,7 @@ const particles = count(2, MOST_PARTICLES, 'Points that move together towards th
 
 const descent = {
   particles,
-  steps: count(1, 1_000_000, 'Updates of each particle.', 400),
+  steps: count(1, 1_000_000, 'Updates of each particle.', 200),
   learningRate: between(1e-6, 10, 'The first learning rate, in whitened units. It decays to 0.', 0.1),
   ...kernel,
 };

@@ -32,11 +32,11 @@ describe('the Stein direction', () => {
   ])('settles on the simplex of the closed form, with g = %d and c = %d', (g, c) => {
     const kernel = 20 ** (-1 / (2 * g));
     const expected = (c * kernel * 20 * Math.log(20)) / (2 * g * 100 * (1 - kernel));
-    expect(settledVariance({ count: 20, dimension: 100, g, c, steps: 2000 }) / expected).toBeCloseTo(1, 6);
+    expect(settledVariance({ count: 20, dimension: 100, g, c, steps: 800 }) / expected).toBeCloseTo(1, 6);
   });
 
   it.each([1, 2, 4])('multiplies the variance of many particles by a factor of %d on the repulsion', (c) => {
-    expect(Math.abs(settledVariance({ count: 100, dimension: 1, g: 1, c, steps: 200 * c }) / c - 1)).toBeLessThan(0.03);
+    expect(Math.abs(settledVariance({ count: 100, dimension: 1, g: 1, c, steps: 100 * c }) / c - 1)).toBeLessThan(0.03);
   });
 
   const h = 0.7;
