@@ -30,6 +30,7 @@ const MethodDiagnostics = Type.Object({
   gradients: figure('For Hamiltonian chains: the evaluations of the gradient after the warm-up.'),
   warmupGradients: figure('For Hamiltonian chains: the evaluations of the gradient in the warm-up.'),
   denseChains: figure('For `nuts`: the chains that ended their warm-up with a dense metric.'),
+  repeats: figure('For `nuts`: the trajectories in a transition, as a mean over the chains.'),
   maxDepthHits: figure('For `nuts`: the draws whose trajectory reached `maxDepth`.'),
   minEbfmi: figure('For `nuts`: the least E-BFMI of any chain. Under 0.3, it may miss the tails.'),
   leapfrogSteps: figure('For `adaptive-hmc` and `adaptive-rmhmc`: the mean number of steps in a move.'),
