@@ -169,6 +169,26 @@ describe('thinning a table', () => {
   });
 });
 
+it('finds posteriors from a table of simulations, in a job and at /predict', async () => {
+  const random = new Random('simulations');
+  const rows = Array.from({ length: 3000 }, () => random.normal()).map((z) => ({ z, x: z + 0.5 * random.normal() }));
+  const options = { steps: 50, warmup: 50, estimatorSteps: 1, hidden: [8] };
+  const request = { method: 'joint-contrastive-vi', dataset: await api.upload(rows), target: 'z', options, seed: 1 };
+  const observed = [{ x: -1 }, { x: 0 }, { x: 1 }];
+  const { parameters, artifacts, warnings } = await sample({ ...request, observed });
+  await api.run({ type: 'train', ...request, name: 'simulated' });
+  const { predictions } = await api.predict('simulated', observed);
+  for (const [index, { x }] of observed.entries()) {
+    const exact = { mean: expect.closeTo(0.8 * x, 1), spread: expect.closeTo(Math.sqrt(0.2), 1) };
+    const [drawn, predicted] = [parameters[`z[${index + 1}]`], predictions[index]];
+    expect({ mean: drawn.mean, spread: drawn.sd }).toEqual(exact);
+    expect({ mean: predicted.mean, spread: predicted.std }).toEqual(exact);
+  }
+  expect(Object.keys((await download(artifacts[0]))[0])).toEqual(['lp__', 'z.1', 'z.2', 'z.3']);
+  expect(warnings).toEqual([]);
+  expectProblem(await api.http.post('/jobs').send({ type: 'sample', ...request, observed: [] }), 422, 'observed');
+});
+
 it('shows the progress of a long run, and cancels it', async () => {
   const program = 'parameters { vector[20] x; } model { x ~ cauchy(0, 1); }';
   const id = await api.submit({ type: 'sample', program, options: { draws: 100_000 } });

@@ -3,13 +3,13 @@ import { CredenceError, quote } from '../../../shared/errors.ts';
 import { rowOf } from '../../numeric/linear-algebra.ts';
 import type { StanModel } from '../../stan/contract.ts';
 import type { Driver } from '../contract.ts';
-import { runWork, runWorkForJson } from '../cross-fitting/run-work.ts';
+import { runWorkForJson } from '../cross-fitting/run-work.ts';
 import type { Simulations, Target } from '../sampling/contract.ts';
 import { fitFrame } from '../sampling/frame/fit.ts';
 import { drawPrior, improperPrior } from './prior-draws.ts';
 
-/** `operations` counts only the density, and a simulator can cost far more, so a step holds few of its runs. */
-const OPERATIONS_IN_A_RUN = 2e5;
+/** Few, since nothing tells what a run costs. */
+const RUNS_IN_A_STEP = 100;
 
 /** @param names of the outcomes, which are elements of generated quantities */
 export async function simulate(
@@ -26,17 +26,17 @@ export async function simulate(
   });
   if (flaw === 'unbounded') throw improperPrior('Give every parameter a prior in the "model" block, or two bounds.');
   const { positions, warnings } = await drawPrior(prior, rows, driver.stage('prior', 0.5));
-  const { outcomes } = await runWork(driver.stage('runs', 0.4), function* (random) {
-    const outcomes = new Float64Array(rows * names.length);
-    for (let row = 0; row < rows; row++) {
-      const quantities = model.quantitiesAt(rowOf(positions, dimension, row), random);
-      outcomes.set(
-        places.map((place) => quantities[place]),
-        row * names.length,
-      );
-      yield model.operations + OPERATIONS_IN_A_RUN;
-    }
-    return { outcomes };
+  const { outcomes } = await driver.stage('runs', 0.4).run({
+    steps: Math.ceil(rows / RUNS_IN_A_STEP),
+    updatesPerStep: RUNS_IN_A_STEP,
+    init: () => ({ outcomes: new Float64Array(rows * names.length) }),
+    step(state, index, random) {
+      for (let row = index * RUNS_IN_A_STEP; row < Math.min(rows, (index + 1) * RUNS_IN_A_STEP); row++) {
+        const quantities = model.quantitiesAt(rowOf(positions, dimension, row), random);
+        for (const [column, place] of places.entries()) state.outcomes[row * names.length + column] = quantities[place];
+      }
+      return { state, metrics: {} };
+    },
   });
   return { simulations: { rows, width: names.length, dimension, outcomes, parameters: positions }, warnings };
 }
