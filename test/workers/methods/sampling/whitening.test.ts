@@ -76,6 +76,11 @@ describe('whiten', () => {
     expect(warnings).toEqual([expect.stringContaining('improper')]);
   });
 
+  it('warns of a parameter that has no prior and no data', async () => {
+    const { warnings } = await frameOf(described(1, (_, gradient) => gradient.fill(0)[0]));
+    expect(warnings).toEqual([expect.stringContaining('improper')]);
+  });
+
   it('fits only the scales of many parameters', async () => {
     const stds = Array.from({ length: 101 }, (_, axis) => 10 ** ((axis % 5) - 2));
     const { factor, warnings } = await frameOf(chained(stds, stds));

@@ -17,7 +17,7 @@ import {
   squaredDistance,
   standardNormals,
 } from './frame.ts';
-import { survey } from './peaks.ts';
+import { isFlat, survey } from './peaks.ts';
 import { walk } from './walkers.ts';
 
 export interface Mode extends Frame {
@@ -33,19 +33,18 @@ export interface FittedFrame {
 }
 
 const TRIAL_DRAWS = 64;
-/** A scale this many times its coordinate's size comes from rounding in a flat direction. */
-const FLAT_SCALE = 1e7;
 
 export function* fitFrame(target: Target, random: Random): Work<FittedFrame> {
   const { dimension } = target;
   const { peaks, trail } = yield* survey(target, random);
   const [top] = peaks;
+  if (top && isFlat(top)) return { frame: top, modes: [], flaw: 'unbounded' };
   if (peaks.length > 1) {
     const shares = normalisedWeights(Float64Array.from(peaks, ({ logMass }) => logMass));
     const modes = peaks.map(({ centre, factor }, mode) => ({ centre, factor, share: shares[mode] }));
     if (yield* isSound(target, top, 10, random)) return { frame: cover(peaks), modes };
   } else if (top && (yield* isSound(target, top, 1, random))) {
-    return { frame: top, modes: [], flaw: isFlat(top) ? 'unbounded' : undefined };
+    return { frame: top, modes: [] };
   }
 
   // As in Zhang and others, "Pathfinder: Parallel quasi-Newton variational inference", the best frame on the way up.
@@ -80,13 +79,6 @@ function* logRatios(density: Density, frame: Frame, random: Random): Work<Float6
     yield operations;
   }
   return ratios;
-}
-
-function isFlat({ centre, factor }: Frame): boolean {
-  const width = factor.length / centre.length;
-  return factor.some(
-    (scale, index) => !(Math.abs(scale) < FLAT_SCALE * (1 + Math.abs(centre[Math.floor(index / width)]))),
-  );
 }
 
 /** The moments of an equal mixture of the frames, so that a light mode is as well within reach as a heavy one. */

@@ -38,6 +38,8 @@ const [FEWEST_STARTS, MOST_STARTS] = [2, 300];
 const PATIENCE = 16;
 /** About a second, after which no further climb starts. */
 const MOST_OPERATIONS = 1e9;
+/** A scale this many times its coordinate's size comes from rounding in a flat direction. */
+const FLAT_SCALE = 1e7;
 const SPREADS = [2, 8, 4, 16];
 
 export function* survey(target: Target, random: Random): Work<Survey> {
@@ -56,10 +58,19 @@ export function* survey(target: Target, random: Random): Work<Survey> {
       yield next.value;
     }
     if (!next.value) continue;
+    // Further starts would lie so far along the flat direction that its width looked ordinary.
+    if (found.length === 0 && isFlat(next.value)) return { peaks: [next.value], trail };
     found.push(next.value);
     if (weighty(found).includes(next.value)) lastNews = starts;
   }
   return { peaks: weighty(found), trail };
+}
+
+export function isFlat({ centre, factor }: Frame): boolean {
+  const width = factor.length / centre.length;
+  return factor.some(
+    (scale, index) => !(Math.abs(scale) < FLAT_SCALE * (1 + Math.abs(centre[Math.floor(index / width)]))),
+  );
 }
 
 function weighty(peaks: Peak[]): Peak[] {
