@@ -23,6 +23,12 @@ export const NutsOptions = named('NutsSamplingOptions', {
     0.8,
   ),
   maxDepth: count(1, 15, 'A trajectory is doubled at most this many times.', 10),
+  maxRepeats: count(
+    1,
+    100,
+    'A chain that mixes slowly in its warm-up makes up to this many trajectories in each later transition.',
+    5,
+  ),
   metric: Type.Optional(
     choice(['auto', 'diagonal', 'dense', 'unit'], {
       default: 'auto',

@@ -20,7 +20,9 @@ export function healthOf(
   const maxDepthHits = columns.treedepth__.filter((depth) => depth >= maxDepth).length;
   const byChain = (column: Float64Array): Float64Array[] =>
     states.map((_, chain) => rowOf(column, count / states.length, chain));
-  const minEbfmi = Math.min(...byChain(columns.energy__).map(energyFraction).filter(Number.isFinite));
+  const minEbfmi = Math.min(
+    ...byChain(columns.energy__).map((energies) => energyFraction(energies, states[0].position.length)),
+  );
   const warnings = [
     stranding(byChain(columns.lp__)),
     maxDepthHits > MOST_SHARE_AT_MAX_DEPTH * count &&
@@ -37,6 +39,7 @@ export function healthOf(
       gradients: sum(gradients.sampling),
       warmupGradients: sum(gradients.warmup),
       denseChains: states.filter(({ metric, position }) => isDense(metric, position.length)).length,
+      repeats: mean(states.map(({ repeats }) => repeats[0])),
       maxDepthHits,
       ...(Number.isFinite(minEbfmi) && { minEbfmi }),
     },
@@ -56,7 +59,10 @@ function stranding(logDensities: Float64Array[]): string | undefined {
   );
 }
 
-/** E-BFMI: how far a fresh momentum moves the energy, against how far the energy ranges. */
-export function energyFraction(energies: Float64Array): number {
-  return mean(energies.subarray(1).map((energy, draw) => (energy - energies[draw]) ** 2)) / variance(energies);
+/**
+ * E-BFMI: the mean squared change that a fresh momentum makes in the energy, over the energy's variance. That change is
+ * known to be the dimension. Taken from the draws, it would grow with their thinning, and hide a funnel.
+ */
+function energyFraction(energies: Float64Array, dimension: number): number {
+  return dimension / variance(energies);
 }

@@ -1,6 +1,6 @@
 /**
  * The No-U-Turn sampler with its warm-up, which has three parts: windows that learn the metric, a stretch that settles
- * the step size under the last metric, and a trial of that size.
+ * the step size under the last metric, and a trial of that size, which also shows how well the chain mixes.
  */
 import type { Random } from '../../numeric/random.ts';
 import type { ChainDensity, Evaluating, Kernel, KernelRecipe } from '../markov/contract.ts';
@@ -13,6 +13,7 @@ import {
   startDualAverage,
   updateDualAverage,
 } from '../markov/step-size.ts';
+import { type Mixing, noMixing, observeMove, repeatsFor } from './repeats.ts';
 import { Trajectory } from './trajectory.ts';
 
 const COLUMNS = ['lp__', 'accept_stat__', 'stepsize__', 'treedepth__', 'n_leapfrog__', 'divergent__', 'energy__'];
@@ -38,17 +39,21 @@ export interface NutsSettings {
   metric: MetricKind;
   /** Fixes it. */
   stepSize?: number;
+  /** The most trajectories in a transition. Default 1. */
+  maxRepeats?: number;
 }
 
-/** `stepSize` has one entry. */
-export type NutsState = Location & MetricState & { stepSize: Float64Array; average: DualAverage };
+/** `stepSize` and `repeats` have one entry. */
+export type NutsState = Location &
+  MetricState &
+  Mixing & { stepSize: Float64Array; repeats: Float64Array; average: DualAverage };
 
 export function nutsRecipe(settings: NutsSettings): KernelRecipe<NutsSettings, NutsState> {
   return { module: import.meta.url, createKernel, settings };
 }
 
 export function createKernel(density: ChainDensity, settings: NutsSettings): Kernel<NutsState> {
-  const { warmup, targetAcceptance, maxDepth, metric, stepSize: fixedSize } = settings;
+  const { warmup, targetAcceptance, maxDepth, metric, stepSize: fixedSize, maxRepeats = 1 } = settings;
   const trialStart = warmup - Math.floor(TRIAL * warmup);
   const windows = new MetricWindows(
     density,
@@ -56,6 +61,7 @@ export function createKernel(density: ChainDensity, settings: NutsSettings): Ker
     trialStart - Math.max(LEAST_SETTLING, Math.floor(SETTLING * warmup)),
   );
   const trajectory = new Trajectory(density.dimension, maxDepth);
+  const start = new Float64Array(density.dimension);
 
   function* restartStepSize(state: NutsState, random: Random): Evaluating {
     state.stepSize[0] = fixedSize ?? (yield* searchStepSize(state, state.metric, random, state.stepSize[0]));
@@ -71,29 +77,39 @@ export function createKernel(density: ChainDensity, settings: NutsSettings): Ker
     return iteration + 1 < trialStart ? next : settledStepSize(average);
   }
 
+  function* adapt(state: NutsState, iteration: number, random: Random): Evaluating {
+    state.stepSize[0] = fixedSize ?? nextStepSize(state, iteration);
+    if (windows.learn(state, iteration)) yield* restartStepSize(state, random);
+    if (iteration >= trialStart) observeMove(state, start, state.position, trajectory.steps);
+    if (iteration + 1 === warmup) state.repeats[0] = repeatsFor(state, density.dimension, maxRepeats, 2 ** maxDepth);
+  }
+
   return {
     columns: COLUMNS,
     *init(position: Float64Array, random: Random): Evaluating<NutsState> {
       const state = {
         ...(yield* locate(position)),
         ...windows.init(),
+        ...noMixing(density.dimension),
         stepSize: Float64Array.of(1),
+        repeats: Float64Array.of(1),
         average: startDualAverage(1),
       };
       yield* restartStepSize(state, random);
       return state;
     },
     *transition(state: NutsState, iteration: number, random: Random, figures: Float64Array): Evaluating {
-      yield* trajectory.travel(state, state.metric, state.stepSize[0], random);
-      record(state, trajectory, figures);
-      if (iteration >= warmup) return;
-      state.stepSize[0] = fixedSize ?? nextStepSize(state, iteration);
-      if (windows.learn(state, iteration)) yield* restartStepSize(state, random);
+      start.set(state.position);
+      for (let repeat = 0; repeat < state.repeats[0]; repeat++) {
+        yield* trajectory.travel(state, state.metric, state.stepSize[0], random);
+        record(state, trajectory, figures);
+      }
+      if (iteration < warmup) yield* adapt(state, iteration, random);
     },
   };
 }
 
-/** In the order of `COLUMNS`. A divergence is not lost with a draw that thinning drops. */
+/** In the order of `COLUMNS`. A divergence marks the next draw that is kept. */
 function record(state: NutsState, trajectory: Trajectory, figures: Float64Array): void {
   figures[0] = state.logDensity[0];
   figures[1] = trajectory.acceptance;

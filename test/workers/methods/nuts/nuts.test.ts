@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { locate } from '../../../../workers/methods/markov/leapfrog.ts';
 import { unitMetric } from '../../../../workers/methods/markov/metric.ts';
 import { evaluate } from '../../../../workers/methods/markov/stretch.ts';
-import { energyFraction } from '../../../../workers/methods/nuts/health.ts';
 import { nuts } from '../../../../workers/methods/nuts/nuts.ts';
 import { Trajectory } from '../../../../workers/methods/nuts/trajectory.ts';
 import { judge } from '../../../../workers/methods/sampling/cautions.ts';
@@ -59,7 +58,7 @@ describe('nuts', () => {
       expect(ess).toBeGreaterThan(3000);
     }
     expect(warningsOf(draws, 4)).toBe('');
-    expect(draws.diagnostics).toMatchObject({ denseChains: 4, maxDepthHits: 0 });
+    expect(draws.diagnostics).toMatchObject({ denseChains: 4, maxDepthHits: 0, repeats: 1 });
   });
 
   it('takes a dense metric only where that saves work', async () => {
@@ -106,6 +105,16 @@ describe('nuts', () => {
     expect(Math.abs(momentsOf(draws.positions, 2, 1).mean - 1)).toBeLessThan(0.2);
   });
 
+  it('repeats trajectories where a chain mixes slowly, within the steps of the deepest one', async () => {
+    const slow = (options) => run(funnel(3), { chains: 1, warmup: 500, draws: 1000, ...options });
+    const [repeated, single] = [await slow({}), await slow({ maxRepeats: 1 })];
+    const jumpOf = ({ positions }) =>
+      mean(positions.subarray(3).map((value, index) => (index % 3 ? 0 : (value - positions[index]) ** 2)));
+    expect(repeated.diagnostics.repeats).toBeGreaterThan(2);
+    expect(jumpOf(repeated)).toBeGreaterThan(2 * jumpOf(single));
+    expect((await slow({ maxDepth: 1, draws: 1 })).diagnostics.repeats).toBeLessThanOrEqual(2);
+  });
+
   it('avoids the starts at which an exponential explodes', async () => {
     // A count of 100 with a log rate of 60 x, so the rate is Gamma(100, 1).
     const steep = described(1, ([x], gradient) => {
@@ -136,7 +145,7 @@ describe('nuts', () => {
 
   it.each([0, 1, 5, 37])('runs with a warm-up of %d and one draw', async (warmup) => {
     const { positions, diagnostics } = await run(standard(2), { warmup, draws: 1 });
-    expect([...positions, ...Object.values(diagnostics)].filter(Number.isFinite)).toHaveLength(4 + 6);
+    expect([...positions, ...Object.values(diagnostics)].filter(Number.isFinite)).toHaveLength(4 + 7);
   });
 });
 
@@ -174,7 +183,8 @@ describe('the warnings of nuts', () => {
     expect(warningsOf(draws, 1)).toMatch(/may be improper/);
   });
 
-  it('measure E-BFMI as the mean squared change of the energy over its variance', () => {
-    expect(energyFraction(Float64Array.of(1, 2, 3, 4, 5))).toBe(1 / 2);
+  it.each([1, 4])("measure a Gaussian's E-BFMI as 1, with a thinning of %d", async (thin) => {
+    const { diagnostics } = await run(standard(4), { chains: 1, draws: 1500, thin });
+    expect(Math.abs(diagnostics.minEbfmi - 1)).toBeLessThan(0.2);
   });
 });
