@@ -50,6 +50,7 @@ function digammaRest(x: number): number {
 
 /** The derivative of `digamma`, for x > 0 (DLMF 5.15.8). */
 export function trigamma(x: number): number {
+  if (x < 0) return Number.NaN;
   let shifted = x;
   let sum = 0;
   for (; shifted < ASYMPTOTIC_FROM; shifted++) sum += 1 / (shifted * shifted);

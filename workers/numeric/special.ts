@@ -10,6 +10,7 @@ const MOST_TERMS = 100_000;
 
 /** log Γ(x) for x > 0, by Stirling's series (DLMF 5.11.1). */
 export function logGamma(x: number): number {
+  if (x < 0) return Number.NaN;
   let shifted = x;
   let product = 1;
   while (shifted < ASYMPTOTIC_FROM) product *= shifted++;
@@ -23,6 +24,7 @@ function stirlingRest(x: number): number {
 
 /** The derivative of `logGamma`, for x > 0 (DLMF 5.11.2). */
 export function digamma(x: number): number {
+  if (x < 0) return Number.NaN;
   let shifted = x;
   let sum = 0;
   while (shifted < ASYMPTOTIC_FROM) sum += 1 / shifted++;

@@ -64,6 +64,17 @@ describe('explain', () => {
   });
 });
 
+describe('a shape far below 0', () => {
+  it.each(['gamma(a, 1)', 'beta(a, 1) T[0.1, ]', 'student_t(a, 0, 1)'])(
+    'gives %s no density, and no endless loop',
+    (law) => {
+      const model = compile(`parameters { real a; } model { 0.5 ~ ${law}; }`);
+      expect(model.logDensity(Float64Array.of(1))).toBeGreaterThan(-Infinity);
+      expect(model.logDensity(Float64Array.of(-1e300))).toBe(-Infinity);
+    },
+  );
+});
+
 describe('a limit', () => {
   it.each([
     ['steps', 'model {\nwhile (1) {} }'],

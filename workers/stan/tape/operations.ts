@@ -1,4 +1,7 @@
-/** A function of a few numbers, with its derivatives. It never throws: where it is undefined, it gives NaN. */
+/**
+ * A function of a few numbers, with its derivatives. A tape makes its checks last, so a kernel may get any numbers at
+ * all. It always ends and never throws: where it is undefined, it gives NaN.
+ */
 export interface Kernel {
   /**
    * @param x the arguments. The array may be longer than they need.
