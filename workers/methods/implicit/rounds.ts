@@ -35,7 +35,7 @@ export async function withPrograms<Result>(
       let program = byLengths.get(key);
       if (!program) {
         const shapes = Object.fromEntries(arrays.map(([name, { length }]) => [name, [length]]));
-        program = await device.compile(fn as Parameters<Device['compile']>[0], shapes);
+        program = await device.compile((tensors) => fn(tensors as never), shapes);
         byLengths.set(key, program);
         opened.push(program);
       }

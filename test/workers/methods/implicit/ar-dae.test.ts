@@ -73,6 +73,12 @@ describe('ar-dae-max-entropy', () => {
     expect(Math.abs(momentsOf(positions).variance / 25 - 1)).toBeLessThan(0.15);
   });
 
+  it('takes a prior on one parameter while another has none', async () => {
+    const program = 'parameters { real<lower=0> x; real y; } model { y ~ normal(5, 2); }';
+    const { positions } = await widest(program, { expectations: { x: 3 }, steps: 50 });
+    expect(Math.abs(momentsOf(positions, 2, 1).mean - 5)).toBeLessThan(0.3);
+  });
+
   it.each([
     [{ x: 2 }, 'grow without limit'],
     [{ x: 2, squared: 1 }, 'No distribution'],

@@ -8,7 +8,7 @@ import { Random } from '../../../../workers/numeric/random.ts';
 import { cpu } from '../harness.ts';
 
 it('learns the score of a mixture better than a perfect denoiser of fixed noise, whose error is 0.32', async () => {
-  expect(await mixtureScoreError(cpu, [32, 32], 1500)).toBeLessThan(0.2);
+  expect(await mixtureScoreError(cpu, [24, 24], 1200)).toBeLessThan(0.2);
 });
 
 it('learns a score and a log density that depend on a context', async () => {
