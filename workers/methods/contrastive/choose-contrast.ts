@@ -4,9 +4,8 @@ import { compileObserved } from '../../stan/observed.ts';
 import type { Driver } from '../contract.ts';
 import { runWorkForJson } from '../cross-fitting/run-work.ts';
 import type { Target } from '../sampling/contract.ts';
-import { fitFrame } from '../sampling/frame/fit.ts';
 import { type Frame, logVolume, relativeTo } from '../sampling/frame/frame.ts';
-import { drawPrior, improperPrior } from './prior-draws.ts';
+import { drawPrior, improperPrior, surveyPrior } from './prior-draws.ts';
 import { adaptiveReference, priorReference, type Reference } from './references.ts';
 
 export interface Contrast {
@@ -29,9 +28,9 @@ export async function chooseContrast(
   const adaptive: Contrast = { contrast: 'adaptive', reference: adaptiveReference(target.dimension), warnings: [] };
   if (asked === 'adaptive' || !target.observed || !target.stan) return adaptive;
   const { prior: density } = compileObserved(target.stan.source, target.observed.variables);
-  const prior = { ...density, start: target.start };
+  const prior = { ...density, start: target.start, stan: target.stan };
   const { flaw, isNear } = await runWorkForJson(driver.stage('survey', 0.2), function* (random) {
-    const { frame, flaw } = yield* fitFrame(prior, random);
+    const { frame, flaw } = yield* surveyPrior(prior, random);
     return { flaw, isNear: frames.every((posterior) => divergence(posterior, frame) < LARGEST_DIVERGENCE) };
   });
   if (!asked && (flaw || !isNear)) return adaptive;

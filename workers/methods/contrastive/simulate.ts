@@ -5,8 +5,7 @@ import type { StanModel } from '../../stan/contract.ts';
 import type { Driver } from '../contract.ts';
 import { runWorkForJson } from '../cross-fitting/run-work.ts';
 import type { Simulations, Target } from '../sampling/contract.ts';
-import { fitFrame } from '../sampling/frame/fit.ts';
-import { drawPrior, improperPrior } from './prior-draws.ts';
+import { drawPrior, improperPrior, surveyPrior } from './prior-draws.ts';
 
 /** Few, since nothing tells what a run costs. */
 const RUNS_IN_A_STEP = 100;
@@ -22,7 +21,7 @@ export async function simulate(
   const { dimension } = prior;
   const places = placesOf(names, model);
   const { flaw } = await runWorkForJson(driver.stage('survey', 0.1), function* (random) {
-    return { flaw: (yield* fitFrame(prior, random)).flaw };
+    return { flaw: (yield* surveyPrior(prior, random)).flaw };
   });
   if (flaw === 'unbounded') throw improperPrior('Give every parameter a prior in the "model" block, or two bounds.');
   const { positions, warnings } = await drawPrior(prior, rows, driver.stage('prior', 0.5));

@@ -18,8 +18,10 @@ describe('the ratio estimator', () => {
       const { learn } = ratioEstimator(1, { hidden: [], loss, steps: 1 });
       const step = compile((inputs) => learn(inputs.learner, inputs.q, inputs.p, inputs.rate));
       let learner = startLearner(new Float32Array(2));
-      for (let round = 0; round < 40; round++)
-        ({ learner } = await step({ learner, q, p, rate: 0.15 * falling(round, 40) }));
+      for (let round = 0; round < 100; round++) {
+        const batch = (draws) => draws.subarray(5000 * (round % 10)).subarray(0, 5000);
+        ({ learner } = await step({ learner, q: batch(q), p: batch(p), rate: 0.05 * falling(round, 100) }));
+      }
       const [slope, intercept] = learner;
       for (const error of [slope - 1, intercept + 0.5, slope * mean(q) + intercept - 0.5])
         expect(Math.abs(error)).toBeLessThan(0.03);

@@ -76,6 +76,12 @@ describe('joint-contrastive-vi', () => {
     expect(warnings).toEqual([]);
   });
 
+  it('keeps an earlier generator when training spoils it', async () => {
+    const { simulator: program, observed, errors } = CONJUGATE;
+    const options = { ...instant, warmup: 5, steps: 5, learningRate: 3, simulations: 3000, draws: 2000 };
+    expectWithin(errors((await infer({ method, program, observed, options })).each), { mean: 0.05, sd: 0.05 });
+  });
+
   it('warns of failed runs, of observations unlike the others, and of a generator that has not learnt', async () => {
     const program = `parameters { real z; } model { z ~ std_normal(); } generated quantities {
       real x = normal_rng(square(z), 0.01); real y = z > 2 ? not_a_number() : normal_rng(x, 0.1); }`;
@@ -106,6 +112,7 @@ describe('joint-contrastive-vi', () => {
 it.each([
   ['prior-contrastive-vi', CONJUGATE.withLikelihood, { contrast: 'prior' }],
   ['joint-contrastive-vi', CONJUGATE.simulator, {}],
+  ['joint-contrastive-vi', CONJUGATE.simulator.replace('real z', 'real<lower=0> z'), {}],
 ])('%s will not draw from an improper prior', async (method, text, options) => {
   const program = text.replace('z ~ std_normal();', '');
   await expect(infer({ method, program, options, observed: { x: 1 } })).rejects.toThrow('seems to be improper');
