@@ -65,6 +65,7 @@ const TRAININGS = [
   { method: 'variational-committee', network: { type: 'mlp', hidden: [2] }, options: { steps: 50, components: 2 } },
   { method: 'bayesian-quantized-network', network: { type: 'mlp', hidden: [8] }, options: { steps: 50, draws: 2 } },
   { method: 'async-eigenpro', options: { draws: 8, threads: 1 } },
+  { method: 'joint-contrastive-vi', target: ['price', 'viewings'], options: { steps: 20, hidden: [4], draws: 16 } },
 ];
 
 const dataDir = scratchFolder();
