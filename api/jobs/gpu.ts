@@ -18,7 +18,7 @@ export function checkUseOfGpu(request: JobRequest, method = 'method' in request 
 
 /** An unknown method may, as an operator's can. */
 function mayUseGpu({ type }: JobRequest, method: string | undefined): boolean {
-  if (type === 'thin') return false;
+  if (type === 'thin' || type === 'changepoints') return false;
   const { computesOn } =
     (type === 'sample' ? SAMPLERS : [...METHODS, ...FITTERS]).find(({ name }) => name === method) ?? {};
   return computesOn !== 'processor' && computesOn !== 'threads';

@@ -22,6 +22,12 @@ export async function planScoring(
 ): Promise<PredictWork | EvaluateWork> {
   const model = await storage.models.get({ project, id: request.model });
   if (request.type === 'evaluate') supervised(model, 'evaluated');
+  else if (model.task === 'changepoints')
+    throw new CredenceError(
+      'invalid-request',
+      'The rows of a series depend on one another, so a "predict" job cannot answer them. Post a "changepoints" job with ' +
+        'this model as "parent", or ask POST /predict.',
+    );
   else if (request.draws && !isSupervised(model))
     throw new CredenceError('invalid-request', 'The draws of this model belong to no row. Ask POST /predict for them.');
   checkUseOfGpu(request, model.method);

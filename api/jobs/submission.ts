@@ -7,6 +7,7 @@ import { digest, isId, newId, newSeed } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
 import type { AcceptedJob, Work } from '../../shared/storage/job-records.ts';
 import { checkWebhook } from '../webhooks/endpoint.ts';
+import { planChangepoints } from './changepoints-plan.ts';
 import { planFit } from './fit-plan.ts';
 import { checkUseOfGpu } from './gpu.ts';
 import { checkPlacement } from './placement.ts';
@@ -87,6 +88,8 @@ function withChoicesMade(request: JobRequest): JobRequest {
   if (request.type === 'evaluate') return request;
   const seed = request.seed ?? newSeed();
   if (request.type === 'predict') return { ...request, seed };
+  // The method is then the parent's.
+  if (request.type === 'changepoints' && request.parent !== undefined) return { ...request, seed };
   return { ...request, method: request.method ?? DEFAULT_METHODS[request.type], seed };
 }
 
@@ -109,6 +112,9 @@ async function planWork(project: string, request: JobRequest, services: Services
     case 'thin':
       checkUseOfGpu(request);
       return (await import('./thinning-plan.ts')).planThinning(project, request, services);
+    case 'changepoints':
+      checkUseOfGpu(request, request.method ?? DEFAULT_METHODS.changepoints);
+      return planChangepoints(project, request, await datasetCalled(request.dataset), services.storage);
     case 'fit':
       checkUseOfGpu(request);
       return planFit(request, await datasetCalled(request.dataset));

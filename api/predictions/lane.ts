@@ -13,6 +13,8 @@ export interface Caller {
 export const BATCHES_AHEAD = 2;
 /** In rows, with each hundred draws counted as one more. A larger request travels alone. */
 const BATCH_SIZE = 1024;
+/** A step of a forecast simulates paths, and counts as this many rows. */
+const ROWS_A_STEP = 10;
 /** A row can be a whole image, and a batch must fit in one string. */
 const BATCH_CHARACTERS = 2 ** 23;
 /** How much of its memory of a crowd a lane keeps from one batch to the next. */
@@ -74,11 +76,17 @@ export class Lane {
   }
 }
 
+function sizeOf(query: ModelQuery): number {
+  if ('export' in query) return Number.POSITIVE_INFINITY;
+  const { draws = 0, horizon = 0 } = query.options;
+  return query.rows.length * (1 + draws / 100) + horizon * ROWS_A_STEP;
+}
+
 function countThatFits(callers: Caller[]): number {
   let size = 0;
   let characters = 0;
   const overflow = callers.findIndex(({ query, text }) => {
-    size += 'export' in query ? Number.POSITIVE_INFINITY : query.rows.length * (1 + (query.options.draws ?? 0) / 100);
+    size += sizeOf(query);
     characters += text.length;
     return size > BATCH_SIZE || characters > BATCH_CHARACTERS;
   });

@@ -11,17 +11,21 @@ import { CredenceError, lookalike, quote } from '../../shared/errors.ts';
 import { newSeed } from '../../shared/ids.ts';
 import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
 import { readCell } from '../../shared/tables/cells.ts';
+import { checkSeriesQuery } from './series.ts';
 
 type SentRow = Record<string, unknown>;
 
-const WITH_QUANTILES: ModelTask[] = ['regression'];
+const WITH_QUANTILES: ModelTask[] = ['regression', 'changepoints'];
 /** Their draws are whole new rows, and belong to no row of the request. */
 const DRAWING_ROWS: ModelTask[] = ['density'];
 
 /** A request as a worker takes it. Its faults are found here, so that they never cost a trip through the queue. */
 export function queryOf(request: PredictRequest, model: Model, limits: Limits): PredictionQuery {
-  const { rows: sent = [] } = request;
-  if (sent.length === 0) checkNeedsNoRows(request, model);
+  const { rows: sent = [], horizon } = request;
+  const isSeries = model.task === 'changepoints';
+  if (horizon !== undefined && !isSeries)
+    throw new CredenceError('invalid-request', '"horizon" is for a model from a "changepoints" job. Leave it out.');
+  if (sent.length === 0 && !isSeries) checkNeedsNoRows(request, model);
   if (sent.length > limits.predictRows) {
     throw new CredenceError(
       'limit-exceeded',
@@ -29,7 +33,7 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
         'Send several requests, or upload a dataset and post a "predict" job.',
     );
   }
-  const options = answerOptionsFor(model, request, sent.length, limits.draws);
+  const options = answerOptionsFor(model, request, sent.length + (horizon ?? 0), limits.draws);
   const rows = sent.map((row, index) => {
     try {
       return readRow(row, model);
@@ -37,7 +41,8 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
       throw error instanceof CredenceError ? new CredenceError(error.kind, `rows[${index}]: ${error.message}`) : error;
     }
   });
-  return { rows, options };
+  if (isSeries) checkSeriesQuery(rows, horizon ?? 0, model);
+  return { rows, options: isSeries ? { ...options, horizon } : options };
 }
 
 export function answerOptionsFor(

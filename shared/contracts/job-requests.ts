@@ -1,3 +1,4 @@
+import { ChangepointsRequest } from './changepoints-request.ts';
 import { count } from './methods/options.ts';
 import { SAMPLERS } from './methods/samplers.ts';
 import { ModelName } from './models.ts';
@@ -184,6 +185,7 @@ export const JobRequest = tagged('JobRequest', [
   SampleRequest,
   ThinRequest,
   FitRequest,
+  ChangepointsRequest,
 ]);
 export type JobRequest = Static<typeof JobRequest>;
 

@@ -1,3 +1,5 @@
+import { FilterReport, Segment } from './changepoints.ts';
+import { ChangepointsRequest } from './changepoints-request.ts';
 import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
 import {
@@ -23,7 +25,9 @@ import Type, {
 } from './typebox.ts';
 import { Evaluation, Validation } from './validation.ts';
 
-export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit'], { title: 'JobType' });
+export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit', 'changepoints'], {
+  title: 'JobType',
+});
 export type JobType = Static<typeof JobType>;
 
 export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
@@ -135,6 +139,20 @@ export const FitResult = named('FitResult', {
 });
 export type FitResult = Static<typeof FitResult>;
 
+export const ChangepointsResult = named('ChangepointsResult', {
+  ...newModel,
+  changepoints: Type.Array(Type.Integer(), {
+    description: "The rows that start a new segment, counted from 0. A parent's rows come first.",
+  }),
+  segments: Type.Array(Segment, { description: 'The most probable segmentation of all rows so far.' }),
+  filter: FilterReport,
+  artifacts: Type.Array(Artifact, {
+    description: "For each of this job's rows, its forecast and its chance of a change.",
+  }),
+  warnings: Warnings,
+});
+export type ChangepointsResult = Static<typeof ChangepointsResult>;
+
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
@@ -181,6 +199,7 @@ export const Job = tagged('Job', [
   jobOf('sample', SampleRequest, SampleResult),
   jobOf('thin', ThinRequest, ThinResult),
   jobOf('fit', FitRequest, FitResult),
+  jobOf('changepoints', ChangepointsRequest, ChangepointsResult),
 ]);
 export type Job = Static<typeof Job>;
 export type JobResult = NonNullable<Job['result']>;

@@ -1,4 +1,5 @@
 import { CredenceError } from '../errors.ts';
+import { FilterReport } from './changepoints.ts';
 import { Field } from './columns.ts';
 import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
@@ -14,9 +15,10 @@ export const ModelName = Type.String({
   description: 'Letters, digits, dots, hyphens and underscores, starting with a letter or a digit.',
 });
 
-export const ModelTask = choice(['regression', 'classification', 'density'], {
+export const ModelTask = choice(['regression', 'classification', 'density', 'changepoints'], {
   title: 'ModelTask',
-  description: 'What a model answers. The first two come from `train`, and `density` from `fit`.',
+  description:
+    'What a model answers. The first two come from `train`, `density` from `fit`, and the others from the job of their name.',
 });
 export type ModelTask = Static<typeof ModelTask>;
 
@@ -39,6 +41,7 @@ export const Model = named(
     pruning: Type.Optional(Pruning),
     parameters: Type.Optional(FittedParameters),
     fit: Type.Optional(FitReport),
+    filter: Type.Optional(FilterReport),
     warnings: Warnings,
     createdAt: Timestamp,
   },

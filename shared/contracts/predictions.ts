@@ -40,6 +40,7 @@ export interface AnswerOptions {
   draws?: number;
   seed?: number;
   mode?: PredictionMode;
+  horizon?: number;
 }
 
 export const Interval = named('Interval', { lower: Type.Number(), upper: Type.Number() });
@@ -95,8 +96,33 @@ export const DensityPrediction = named(
 );
 export type DensityPrediction = Static<typeof DensityPrediction>;
 
+const inSeries = {
+  row: Type.Integer({ description: 'Its place in the whole series, counted from 0.' }),
+  changeProbability: Type.Number({ description: 'That a segment starts here, given the later `rows` too.' }),
+  segmentStart: Type.Integer({
+    description: 'The likeliest first row of the current segment, given the rows up to here.',
+  }),
+};
+
+export const SeriesPrediction = named(
+  'SeriesPrediction',
+  { ...RegressionPrediction.properties, ...inSeries },
+  { description: 'From a `changepoints` model: the forecast of a row, from the rows before it.' },
+);
+export const MultiSeriesPrediction = named('MultiSeriesPrediction', {
+  ...MultiTargetPrediction.properties,
+  ...inSeries,
+});
+
 export const Prediction = Type.Union(
-  [RegressionPrediction, ClassificationPrediction, MultiTargetPrediction, DensityPrediction],
+  [
+    RegressionPrediction,
+    ClassificationPrediction,
+    MultiTargetPrediction,
+    DensityPrediction,
+    SeriesPrediction,
+    MultiSeriesPrediction,
+  ],
   { title: 'Prediction' },
 );
 export type Prediction = Static<typeof Prediction>;
@@ -108,7 +134,13 @@ export const PredictRequest = named(
     rows: Type.Optional(
       Type.Array(dictionary(Type.Unknown()), {
         minItems: 1,
-        description: 'Cells by column name. Needed unless the model can draw new rows, and `draws` asks for some.',
+        description: 'Cells by column name. Needed unless `horizon` is given, or `draws` asks the model for new rows.',
+      }),
+    ),
+    horizon: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        description: 'For a `changepoints` model: how many rows to forecast, after any `rows`.',
       }),
     ),
     ...answerOptions,
@@ -122,7 +154,9 @@ export const PredictResponse = named(
   {
     model: Type.String({ description: 'The id of the model that answered.' }),
     level: Type.Number(),
-    predictions: Type.Array(Prediction, { description: 'One for each row, in order.' }),
+    predictions: Type.Array(Prediction, {
+      description: 'One for each row, in order, and then for each step of `horizon`.',
+    }),
     draws: Type.Optional(
       Type.Array(dictionary(Type.Unknown()), {
         description: 'From a model of a distribution: new rows, if asked for.',

@@ -1,3 +1,4 @@
+import type { ChangepointPlan } from '../contracts/changepoints.ts';
 import type { FitPlan } from '../contracts/fitting.ts';
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { Job } from '../contracts/jobs.ts';
@@ -70,8 +71,21 @@ export interface FitWork {
   name?: string;
 }
 
+export interface ChangepointsWork {
+  type: 'changepoints';
+  dataset: string;
+  /** The parent. */
+  model?: string;
+  plan: ChangepointPlan;
+  level: number;
+  runLengths: boolean;
+  seed: number;
+  name?: string;
+}
+
 /** What a worker is to do, with names resolved and defaults filled in at submission. */
-export type Work = TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork;
+export type Work =
+  TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork | ChangepointsWork;
 
 /** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {

@@ -17,6 +17,8 @@ export async function runJob(job: AcceptedJob, context: JobContext): Promise<Job
       return (await import('./sample.ts')).sample({ ...job, work }, context);
     case 'thin':
       return (await import('./thin.ts')).thin({ ...job, work }, context);
+    case 'changepoints':
+      return (await import('./changepoints.ts')).changepoints({ ...job, work }, context);
     case 'fit':
       return (await import('./fit.ts')).fit({ ...job, work }, context);
   }

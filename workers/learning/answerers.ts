@@ -6,7 +6,9 @@ import { unknownKind } from '../methods/posteriors.ts';
 import type { Answerer, AnswererLoader } from './contract.ts';
 
 /** The code that answers from each kind of posterior, loaded when a model needs it. */
-const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([]);
+const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
+  ['changepoints', async () => (await import('./changepoints/answerer.ts')).loadChangepoints],
+]);
 
 export const ANSWERER_KINDS: readonly string[] = [...ANSWERERS.keys()];
 

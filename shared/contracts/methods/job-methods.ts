@@ -1,5 +1,6 @@
 /** The methods of the types of job that have any. Those of `train` are in the catalogue, or are an operator's. */
 import { DEFAULT_METHOD } from './catalogue.ts';
+import { DEFAULT_DETECTOR, DETECTORS } from './changepoints.ts';
 import type { MethodListing } from './entry.ts';
 import { DEFAULT_FITTER, FITTERS } from './fitters.ts';
 import { SPR_PRUNING } from './pruning.ts';
@@ -13,11 +14,18 @@ export const DEFAULT_METHODS = {
   sample: DEFAULT_SAMPLER,
   thin: KSD_THINNING.name,
   fit: DEFAULT_FITTER,
+  changepoints: DEFAULT_DETECTOR,
 };
 export type JobTypeWithMethods = keyof typeof DEFAULT_METHODS;
 
 /** A method that serves several types of job has a listing for each, as their options differ. */
-export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [SPR_PRUNING, ...SAMPLERS, KSD_THINNING, ...FITTERS];
+export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [
+  SPR_PRUNING,
+  ...SAMPLERS,
+  KSD_THINNING,
+  ...FITTERS,
+  ...DETECTORS,
+];
 
 export function hasMethods(type: string): type is JobTypeWithMethods {
   return Object.hasOwn(DEFAULT_METHODS, type);
