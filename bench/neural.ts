@@ -1,4 +1,4 @@
-/** The papers' problems for `regs` and AR-DAE, at full size. Usage: tsx bench/neural.ts [seed] */
+/** The papers' problems for `regs` and AR-DAE, at full size. Its one argument is a seed. */
 import { completeOptions } from '../api/plugins/validation.ts';
 import type { SamplerEntry } from '../shared/contracts/methods/entry.ts';
 import { AR_DAE_SAMPLER, REGS } from '../shared/contracts/methods/neural.ts';

@@ -13,6 +13,7 @@ export function quantitiesOf(program: Interpreter): StanModel['quantitiesAt'] {
   const firstGenerated = parameters.size + transformed.size;
   const dice = { random: new Random('tracing'), areTraced: true };
   let prepared: { tape: Tape | undefined } | undefined;
+  let latestReason = 'Some random numbers in "generated quantities" break a constraint or reach a "reject".';
   return (position, random, onRejection) => {
     prepared ??= { tape: tapeOf(program, dice) };
     const { tape } = prepared;
@@ -27,7 +28,8 @@ export function quantitiesOf(program: Interpreter): StanModel['quantitiesAt'] {
     values.set(concatenated(parts) as number[]);
     if (!tape && !reason) return values;
     // If the tape has failed, the run serves to say why. To keep its luckier numbers would hide the failure.
-    onRejection?.(reason ?? 'Some random numbers in "generated quantities" break a constraint or reach a "reject".');
+    latestReason = reason ?? latestReason;
+    onRejection?.(latestReason);
     return values.fill(Number.NaN, firstGenerated);
   };
 }

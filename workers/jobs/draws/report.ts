@@ -87,7 +87,7 @@ async function writeDraws(
   for (let draw = 0; draw < count; draw++) {
     const position = rowOf(draws.positions, model.dimension, draw);
     const all = model.quantitiesAt(position, random, (reason) => {
-      rejection ??= reason;
+      rejection = reason;
     });
     const row = reported.map(({ index }) => all[index]);
     for (let column = 0; column < values.length; column++) values[column][draw] = row[column];
