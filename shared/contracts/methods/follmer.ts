@@ -2,6 +2,7 @@
 import { CredenceError } from '../../errors.ts';
 import { choice, named } from '../schema.ts';
 import Type, { type Static, type TArray, type TNumber } from '../typebox.ts';
+import { isPositiveDefinite } from './covariance.ts';
 import type { SamplerEntry } from './entry.ts';
 import { count, type Filled } from './options.ts';
 import { frameScale } from './whitening.ts';
@@ -53,10 +54,6 @@ export const SchrodingerFollmerSamplingOptions = named('SchrodingerFollmerSampli
 });
 export type SchrodingerFollmerSamplingOptions = Filled<Static<typeof SchrodingerFollmerSamplingOptions>, 'draws'>;
 
-export function badComponent(index: number, fault: string): CredenceError {
-  return new CredenceError('invalid-request', `"options.mixture[${index}]" ${fault}`);
-}
-
 function faultOf({ mean, variance, covariance }: GaussianComponent, dimension: number): string | undefined {
   if (mean.length !== dimension)
     return `has a mean of length ${mean.length}, and the first has ${dimension}. Give them all the same length.`;
@@ -67,7 +64,10 @@ function faultOf({ mean, variance, covariance }: GaussianComponent, dimension: n
   const isSymmetric = covariance.every((values, row) =>
     values.every((value, column) => value === covariance[column][row]),
   );
-  return isSymmetric ? undefined : 'has a covariance that is not symmetric. Make each row equal to its column.';
+  if (!isSymmetric) return 'has a covariance that is not symmetric. Make each row equal to its column.';
+  return isPositiveDefinite(covariance)
+    ? undefined
+    : 'has a covariance that is not positive definite. Give every direction a variance above 0.';
 }
 
 /** Only numbers of the user's reach the text. */
@@ -85,7 +85,7 @@ function mixtureProgram(mixture: GaussianComponent[]): string {
   const list = (values: number[]): string => `[${values.map(real).join(', ')}]`;
   const terms = mixture.map((component, index) => {
     const fault = faultOf(component, dimension);
-    if (fault) throw badComponent(index, fault);
+    if (fault) throw new CredenceError('invalid-request', `"options.mixture[${index}]" ${fault}`);
     const { weight = 1, mean, variance = 1, covariance } = component;
     const logDensity = covariance
       ? `multi_normal_lpdf(x | ${list(mean)}', [${covariance.map(list).join(', ')}])`

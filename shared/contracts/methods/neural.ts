@@ -2,6 +2,7 @@
 import type { SampleRequest } from '../job-requests.ts';
 import { choice, dictionary, named } from '../schema.ts';
 import Type, { type Static, type TArray, type TInteger, type TOptional } from '../typebox.ts';
+import { isPositiveDefinite } from './covariance.ts';
 import type { SamplerEntry } from './entry.ts';
 import { between, count, type Filled } from './options.ts';
 import { frameScale } from './whitening.ts';
@@ -145,13 +146,4 @@ function constraintRefusal(options: ArDaeMaxEntropyOptions, { program }: SampleR
   return isSymmetric && isPositiveDefinite(covariance)
     ? undefined
     : '"options.covariance" is not that of any density. Make it symmetric and positive definite.';
-}
-
-/** By its first pivot, and then the Schur complement of that. */
-function isPositiveDefinite([top, ...rest]: number[][]): boolean {
-  if (!top) return true;
-  const complement = rest.map(([lead, ...row]) =>
-    row.map((entry, column) => entry - (lead / top[0]) * top[column + 1]),
-  );
-  return top[0] > 0 && isPositiveDefinite(complement);
 }

@@ -165,25 +165,11 @@ describe('options.mixture', () => {
       },
       {},
     ],
+    ['not positive definite', { mixture: [{ mean: [0], covariance: [[-1]] }] }, {}],
     ['at most 3500', { mixture: Array(40).fill({ mean: Array(100).fill(0), variance: 1 }) }, {}],
     ['Leave one out', { mixture: [round] }, { program: 'parameters { real x; } model { x ~ normal(0, 1); }' }],
     ['needs "options.mixture"', { drift: 'exact' }, { program: 'parameters { real x; } model { x ~ normal(0, 1); }' }],
   ])('is refused with "%s"', async (message, options, fields) => {
     await expect(plan(options, fields)).rejects.toThrow(message);
-  });
-
-  it('needs a positive definite covariance', () => {
-    expect(() =>
-      modesOf([
-        round,
-        {
-          mean: [0, 0],
-          covariance: [
-            [1, 2],
-            [2, 1],
-          ],
-        },
-      ]),
-    ).toThrow(/mixture\[1\].*positive definite/);
   });
 });

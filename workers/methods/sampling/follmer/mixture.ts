@@ -1,7 +1,7 @@
 /** The drift of a Gaussian mixture in closed form: equations 2.13 to 2.15, rearranged so that nothing is over 1 - t. */
-import { badComponent, type GaussianComponent } from '../../../../shared/contracts/methods/follmer.ts';
+import type { GaussianComponent } from '../../../../shared/contracts/methods/follmer.ts';
 import { symmetricEigen } from '../../../numeric/eigen.ts';
-import { cholesky, gram, multiplyTransposed, multiplyVector } from '../../../numeric/linear-algebra.ts';
+import { gram, multiplyTransposed, multiplyVector } from '../../../numeric/linear-algebra.ts';
 import { sum } from '../../../numeric/statistics.ts';
 import { lowerFactor } from '../frame/curvature.ts';
 import type { Mode } from '../frame/fit.ts';
@@ -20,15 +20,10 @@ interface Component {
 
 export function modesOf(mixture: GaussianComponent[]): Mode[] {
   const total = sum(mixture.map(({ weight = 1 }) => weight));
-  return mixture.map(({ weight = 1, mean, variance = 1, covariance }, index) => {
+  return mixture.map(({ weight = 1, mean, variance = 1, covariance }) => {
     const [centre, share] = [Float64Array.from(mean), weight / total];
     if (!covariance) return { ...roundFrame(centre, Math.sqrt(variance)), share };
     const matrix = Float64Array.from(covariance.flat());
-    if (!cholesky(matrix.slice(), mean.length))
-      throw badComponent(
-        index,
-        'has a covariance that is not positive definite. Give every direction a variance above 0.',
-      );
     return { centre, factor: lowerFactor(matrix, mean.length), share };
   });
 }
