@@ -7,9 +7,10 @@ import type { FitWork } from '../../shared/storage/job-records.ts';
 import { completeOptions } from '../plugins/validation.ts';
 import { columnFinder, fieldOf } from './columns.ts';
 import { methodCalled } from './methods.ts';
+import { checkReference } from './reference-plan.ts';
 
 /** @param request one whose `method` and `seed` are filled in */
-export function planFit(request: FitRequest, dataset: Dataset): FitWork {
+export function planFit(request: FitRequest, dataset: Dataset, reference?: Dataset): FitWork {
   const { name, seed = 0 } = request;
   const method = methodCalled(request.method as string, FITTERS);
   const options = completeOptions(method, request.options ?? {});
@@ -17,9 +18,10 @@ export function planFit(request: FitRequest, dataset: Dataset): FitWork {
   const columns = request.columns?.map(columnFinder(dataset)) ?? dataset.columns;
   const refusal = method.refusal?.(options, { columns, rows: dataset.rows }, request);
   if (refusal) throw new CredenceError('invalid-request', refusal);
+  if (reference) checkReference(reference, dataset, columns);
   const columnsAreNamed = request.columns !== undefined;
   const plan = { method: method.name, options, columns: columns.map(fieldOf), columnsAreNamed, seed };
-  return { type: 'fit', dataset: dataset.id, plan, name };
+  return { type: 'fit', dataset: dataset.id, reference: reference?.id, plan, name };
 }
 
 /** A field that only other methods read must not be ignored in silence. */

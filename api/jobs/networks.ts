@@ -86,7 +86,7 @@ function sizeOf(
   return { weights: trunk.weights + head, activations: trunk.activations };
 }
 
-function inputsOf({ type, distinct, shape = [] }: Column): number {
+export function inputsOf({ type, distinct, shape = [] }: Column): number {
   return type === 'category' ? Math.min(distinct, ASSUMED.inputsPerCategory) : sizeOfShape(shape);
 }
 

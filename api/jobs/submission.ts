@@ -117,7 +117,11 @@ async function planWork(project: string, request: JobRequest, services: Services
       return planChangepoints(project, request, await datasetCalled(request.dataset), services.storage);
     case 'fit':
       checkUseOfGpu(request);
-      return planFit(request, await datasetCalled(request.dataset));
+      return planFit(
+        request,
+        await datasetCalled(request.dataset),
+        request.reference === undefined ? undefined : await datasetCalled(request.reference),
+      );
   }
 }
 

@@ -1,5 +1,7 @@
 /** What the `fit` job takes and reports. */
+
 import type { Field } from './columns.ts';
+import { ratioReport } from './methods/density-ratio.ts';
 import { QuantitySummary } from './sampling.ts';
 import { dictionary, named } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
@@ -13,6 +15,7 @@ export const FitReport = named(
   'FitReport',
   {
     rows: Type.Integer({ description: 'How many were fitted.' }),
+    ...ratioReport,
   },
   { description: 'Beside `rows`, each method gives the fields that apply to it.' },
 );

@@ -168,6 +168,7 @@ export const FitRequest = named(
     type: choice(['fit']),
     dataset: DatasetId,
     columns: Type.Optional({ ...ColumnNames, description: 'Those to describe. By default, all.' }),
+    reference: Type.Optional({ ...DatasetId, description: 'For `density-ratio`: the dataset to compare with.' }),
     ...methodFields('fit', 'FitOptions'),
     seed: Type.Optional(Seed),
     name: Type.Optional(ModelName),

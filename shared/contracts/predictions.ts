@@ -1,3 +1,4 @@
+import { ratioPrediction } from './methods/density-ratio.ts';
 import { choice, dictionary, named, Seed, Warnings } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
 
@@ -91,6 +92,7 @@ export const DensityPrediction = named(
   {
     logDensity: Type.Optional(Type.Number({ description: 'Of the row. The lower, the more unusual it is.' })),
     outOfDistribution: Type.Optional(outOfDistribution),
+    ...ratioPrediction,
   },
   { description: 'From a `fit` model. Each method gives the fields that apply to it.' },
 );

@@ -67,6 +67,8 @@ export interface ThinWork {
 export interface FitWork {
   type: 'fit';
   dataset: string;
+  /** A second dataset. */
+  reference?: string;
   plan: FitPlan;
   name?: string;
 }
@@ -89,8 +91,8 @@ export type Work =
 
 /** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {
-  const read: Partial<Record<'type' | 'dataset' | 'trainingDataset' | 'model' | 'job', string>> = work;
-  return [read.dataset, read.trainingDataset, read.model, read.job].includes(id);
+  const read: Partial<Record<'type' | 'dataset' | 'trainingDataset' | 'reference' | 'model' | 'job', string>> = work;
+  return [read.dataset, read.trainingDataset, read.reference, read.model, read.job].includes(id);
 }
 
 export interface AcceptedJob<Kind extends Work = Work> extends Ref {

@@ -54,7 +54,7 @@ export async function loadForecaster(
   };
 }
 
-function describeSurprise(cell: Cell, { name, type }: Field, standing: Surprise['standing']): string {
+export function describeSurprise(cell: Cell, { name, type }: Field, standing: Surprise['standing']): string {
   const found =
     cell === null || type === 'array'
       ? 'a missing value, which no training row had'

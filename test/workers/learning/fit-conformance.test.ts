@@ -11,7 +11,14 @@ import { fitRecords, serve } from './fit-harness.ts';
  * By method: tiny `records`, and the fields of a request that takes at least two of the driver's steps.
  * `drawsRows: false` marks a model that cannot make new rows.
  */
-const CASES = {};
+const CASES = {
+  'density-ratio': {
+    records: Array.from({ length: 60 }, (_, row) => ({ x: Math.sin(row) + 1, kind: row % 3 ? 'a' : 'b' })),
+    reference: Array.from({ length: 40 }, (_, row) => ({ x: Math.cos(row), kind: row % 2 ? 'a' : 'b' })),
+    options: { hidden: [], folds: 2, steps: 20, learningRate: 0.1 },
+    drawsRows: false,
+  },
+};
 
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
 

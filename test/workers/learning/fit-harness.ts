@@ -20,21 +20,28 @@ function described(column, records) {
   return { ...column, ...counts, ...range, integer: values.every(Number.isInteger) };
 }
 
-/** The API's checks of a `fit` request on these records. `types` and `shapes` are by column, as for `train`. */
-export async function submitFit(records, { types, shapes = {}, ...fields }) {
-  const table = tableOf(records, types);
-  table.columns = table.columns.map((column) => ({ ...described(column, records), shape: shapes[column.name] }));
-  const request = { type: 'fit', dataset: 'dataset', seed: 1, ...fields };
-  const { plan } = await planFit(request, { id: 'dataset', columns: table.columns, rows: table.rows });
-  return { table, request, plan };
+/**
+ * The API's checks of a `fit` request on these records. `types` and `shapes` are by column, as for `train`, and
+ * `reference` holds the records of a second dataset.
+ */
+export async function submitFit(records, { types, shapes = {}, reference: others, ...fields }) {
+  function uploaded(id, rows) {
+    const table = tableOf(rows, types);
+    const columns = table.columns.map((column) => ({ ...described(column, rows), shape: shapes[column.name] }));
+    return { ...table, id, columns };
+  }
+  const [table, reference] = [uploaded('dataset', records), others && uploaded('reference', others)];
+  const request = { type: 'fit', dataset: 'dataset', ...(others && { reference: 'reference' }), seed: 1, ...fields };
+  const { plan } = await planFit(request, table, reference);
+  return { table, reference, request, plan };
 }
 
 /** What the method gives its job. `driving` may hold the driver's `onStep` and `resumeFrom`. */
 export async function fitRecords(records, fields, driving = {}) {
-  const { table, request, plan } = await submitFit(records, fields);
+  const { table, reference, request, plan } = await submitFit(records, fields);
   const { method, options, seed, ...columns } = plan;
   const context = { device: await openDevice('cpu'), driver: createDriver({ seed, ...driving }) };
-  return (await loadFitter(method))({ table, ...columns, request }, options, context);
+  return (await loadFitter(method))({ table, reference, ...columns, request }, options, context);
 }
 
 /** Loads a fitted model, by default as the store would give it back. `ask` takes the body of a `/predict` request. */

@@ -8,6 +8,8 @@ import type { Learnt } from '../contract.ts';
 export interface Sample extends Pick<FitPlan, 'columns' | 'columnsAreNamed'> {
   /** With all the dataset's columns. */
   table: Table;
+  /** The one that the request's `reference` names. */
+  reference?: Table;
   /** For the fields that only some methods take. */
   request: FitRequest;
 }

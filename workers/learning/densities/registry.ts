@@ -1,7 +1,9 @@
 import type { Fitter } from './contract.ts';
 
 /** The code behind each entry of `FITTERS`, loaded when a job needs it. */
-const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([]);
+const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
+  ['density-ratio', async () => (await import('./density-ratio/fitter.ts')).fitDensityRatio],
+]);
 
 export function loadFitter(name: string): Promise<Fitter<Record<string, unknown>>> {
   const load = IMPLEMENTATIONS.get(name);

@@ -25,11 +25,15 @@ export interface RatioEstimator {
   learn(learner: Tensor, fromQ: Tensor, fromP: Tensor, learningRate: Tensor): { learner: Tensor; loss: Tensor };
 }
 
+export function ratioNetwork(inputs: number, hidden: readonly number[]): Perceptron {
+  return perceptron({ inputs, hidden, outputs: 1, activation: tf.relu });
+}
+
 export function ratioEstimator(
   inputs: number,
   { hidden, loss, steps }: { hidden: readonly number[]; loss: RatioLoss; steps: number },
 ): RatioEstimator {
-  const network = perceptron({ inputs, hidden, outputs: 1, activation: tf.relu });
+  const network = ratioNetwork(inputs, hidden);
   const batchesOf = (draws: Tensor): Tensor[] => tf.unstack(tf.reshape(draws, [steps, -1, inputs]));
   return {
     network,
