@@ -9,7 +9,7 @@ import { tableOf } from './harness.ts';
 const LIMITS = { predictRows: 100_000, draws: 10_000_000 };
 
 /** A column with the figures that an upload would give it. */
-function described(column, records) {
+export function described(column, records) {
   const values = records.map((record) => record[column.name] ?? null).filter((value) => value !== null);
   const counts = { missing: records.length - values.length, distinct: new Set(values).size };
   if (column.type !== 'number') return { ...column, ...counts };
