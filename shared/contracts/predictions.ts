@@ -1,5 +1,5 @@
 import { ratioPrediction } from './methods/density-ratio.ts';
-import { choice, dictionary, named, Seed, Warnings } from './schema.ts';
+import { choice, dictionary, Interval, named, Seed, Warnings } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
 
 export const DEFAULT_LEVEL = 0.95;
@@ -43,9 +43,6 @@ export interface AnswerOptions {
   mode?: PredictionMode;
   horizon?: number;
 }
-
-export const Interval = named('Interval', { lower: Type.Number(), upper: Type.Number() });
-export type Interval = Static<typeof Interval>;
 
 const logDensity = Type.Optional(Type.Number({ description: 'Of the target, when the row carries it.' }));
 const outOfDistribution = Type.Boolean({ description: 'Whether the row is unlike the training rows.' });

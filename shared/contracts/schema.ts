@@ -32,6 +32,9 @@ export function dictionary<Value extends TSchema>(
   return Type.Unsafe({ type: 'object', additionalProperties: value, ...options });
 }
 
+export const Interval = named('Interval', { lower: Type.Number(), upper: Type.Number() });
+export type Interval = Static<typeof Interval>;
+
 export const Warnings = Type.Array(Type.String(), { description: 'Guesses made and reasons for caution.' });
 export const Timestamp = Type.String({ format: 'date-time' });
 export const Seed = Type.Integer({

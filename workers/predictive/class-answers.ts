@@ -1,4 +1,5 @@
-import type { ClassificationPrediction, Interval } from '../../shared/contracts/predictions.ts';
+import type { ClassificationPrediction } from '../../shared/contracts/predictions.ts';
+import type { Interval } from '../../shared/contracts/schema.ts';
 import { drawIndex } from '../numeric/sampling.ts';
 import { argMax, clamp } from '../numeric/statistics.ts';
 import { Belief } from './belief.ts';

@@ -1,0 +1,10 @@
+import type { EnvironmentMaker } from './contract.ts';
+
+/** The code behind each entry of `ENVIRONMENTS`, loaded when a job needs it. */
+const SIMULATORS = new Map<string, () => Promise<EnvironmentMaker>>([]);
+
+export function loadEnvironment(name: string): Promise<EnvironmentMaker> {
+  const load = SIMULATORS.get(name);
+  if (!load) throw new Error(`The environment "${name}" has no code.`);
+  return load();
+}
