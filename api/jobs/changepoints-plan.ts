@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type ChangepointPlan, costOfRow, FEWEST_ROWS } from '../../shared/contracts/changepoints.ts';
+import {
+  type ChangepointPlan,
+  costOfRow,
+  FEWEST_ROWS,
+  FEWEST_VALUES,
+  LARGEST_VALUE,
+  mostLagsOf,
+} from '../../shared/contracts/changepoints.ts';
 import type { ChangepointsRequest } from '../../shared/contracts/changepoints-request.ts';
 import type { Column, Field } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
@@ -42,9 +49,8 @@ function planAfresh(request: ChangepointsRequest, dataset: Dataset): Changepoint
   const features = request.features?.map(column) ?? [];
   const time = request.time === undefined ? undefined : column(request.time);
   checkColumns(targets, features, time);
-  if (dataset.rows < FEWEST_ROWS)
-    refuse(`The dataset has ${dataset.rows} rows, and a job without a "parent" needs ${FEWEST_ROWS}. Send more.`);
   const filter = filterSettings(options, namesOf(targets), features.length);
+  checkLength(dataset.rows, targets, Math.max(FEWEST_ROWS, mostLagsOf(filter) + 1));
   if (costOfRow(filter) > MOST_COST_OF_ROW) {
     throw new CredenceError(
       'limit-exceeded',
@@ -69,16 +75,27 @@ function onlySeries({ features = [], time }: ChangepointsRequest, { columns }: D
 function checkColumns(targets: Column[], features: Column[], time?: Column): void {
   if (targets.length > MOST_SERIES)
     throw new CredenceError('limit-exceeded', `"columns" has ${targets.length} series. Name at most ${MOST_SERIES}.`);
-  for (const { name, type, distinct } of [...targets, ...features]) {
+  for (const column of [...targets, ...features]) {
+    const { name } = column;
     const isSeries = targets.some((own) => own.name === name);
-    if (distinct === 0) refuse(`Column ${quote(name)} is empty. Leave it out.`);
-    if (type !== 'number' && (isSeries || type !== 'boolean'))
-      refuse(
-        `Column ${quote(name)} is of type "${type}", and must hold numbers. Leave it out, or upload it as numbers.`,
-      );
+    if (column.distinct === 0) refuse(`Column ${quote(name)} is empty. Leave it out.`);
+    checkNumbers(column, isSeries);
     if (isSeries && (name === time?.name || namesOf(features).includes(name)))
       refuse(`Column ${quote(name)} is one of "columns", so it cannot be a feature or the time too. Name it once.`);
   }
+}
+
+function checkNumbers({ name, type, min = 0, max = 0 }: Column, isSeries: boolean): void {
+  if (type !== 'number' && (isSeries || type !== 'boolean'))
+    refuse(`Column ${quote(name)} is of type "${type}", and must hold numbers. Upload it as numbers.`);
+  if (Math.max(-min, max) > LARGEST_VALUE)
+    refuse(`Column ${quote(name)} has a value beyond ±${LARGEST_VALUE}. Rescale it, or leave that cell empty.`);
+}
+
+function checkLength(rows: number, targets: Column[], fewest: number): void {
+  if (rows < fewest) refuse(`The dataset has ${rows} rows, and a job without a "parent" needs ${fewest}. Send more.`);
+  if (targets.every(({ missing }) => rows - missing < FEWEST_VALUES))
+    refuse(`No series has the ${FEWEST_VALUES} values that a job without a "parent" needs. Send more rows.`);
 }
 
 /** A request may repeat what its parent had, and must not differ from it. */
@@ -94,7 +111,10 @@ function checkContinues(request: ChangepointsRequest, dataset: Dataset, plan: Ch
   const options = request.options && completeOptions(methodCalled(method, DETECTORS), request.options);
   if (options && !isDeepStrictEqual(filterSettings(options, inherited.columns, features.length), filter))
     differs('options');
-  namesOf([...targets, ...features, ...(time ? [time] : [])]).forEach(columnFinder(dataset));
+  const column = columnFinder(dataset);
+  if (time) column(time.name);
+  for (const { name } of [...targets, ...features].filter(({ type }) => type === 'number'))
+    if (column(name).distinct > 0) checkNumbers(column(name), true);
 }
 
 function namesOf(fields: Field[]): string[] {

@@ -95,6 +95,14 @@ export interface ChangepointPlan {
 
 /** The fewest rows that a job without a parent takes. */
 export const FEWEST_ROWS = 10;
+/** A series counts as missing until it has had this many values. */
+export const FEWEST_VALUES = 6;
+/** Beyond this, a square overflows. */
+export const LARGEST_VALUE = 1e100;
+
+export function mostLagsOf({ designs }: FilterSettings): number {
+  return Math.max(0, ...designs.map(({ terms }) => terms[0].at(-1)?.lag ?? 0));
+}
 
 /** About how many multiplications a row costs, with the fixed cost of each update counted as some hundreds. */
 export function costOfRow({

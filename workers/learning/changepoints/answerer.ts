@@ -57,9 +57,16 @@ function answer({ rows, options }: Query, plan: ChangepointPlan, filter: Filter)
     const byName = Object.fromEntries(targets.map(({ name }, series) => [name, answers[series]]));
     return { targets: byName, outOfDistribution: answers.some((own) => own.outOfDistribution), ...position };
   });
-  const held =
-    'Over "horizon" the features keep their last values. To give others, send "rows" that hold features alone.';
-  return { predictions, warnings: features.length > 0 && options.horizon ? [held] : [] };
+  const warnings: string[] = [];
+  if (features.length > 0 && options.horizon)
+    warnings.push(
+      'Over "horizon" the features keep their last values. To give others, send "rows" that hold features alone.',
+    );
+  if (features.length === 0 && rows.length > 0 && seen === 0)
+    warnings.push(
+      `None of "rows" has a value of ${quote(targets[0].name)}, so they are only forecast. Check the name.`,
+    );
+  return { predictions, warnings };
 }
 
 /** Each row is forecast and then observed. */

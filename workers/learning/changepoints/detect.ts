@@ -9,8 +9,9 @@ import { segmentsOf } from '../../methods/changepoints/stored.ts';
 import type { Driver } from '../../methods/contract.ts';
 import type { Learnt, ResultTable } from '../contract.ts';
 import { headerOf, type Lines, type Output, Pass, type SavedPass } from './pass.ts';
-import { type Findings, findingsOf, warningsOf } from './report.ts';
+import { type Findings, findingsOf } from './report.ts';
 import { decode, encode, filterOf, KIND } from './saved.ts';
+import { warningsOf } from './warnings.ts';
 
 /** In the units of `costOfRow`: about half a second. */
 const COST_OF_STEP = 1e8;
@@ -67,7 +68,7 @@ export async function detect(
   const header = ['row', 'runLength', 'probability'];
   if (output.runLengths) tables.push({ name: 'run-lengths.csv', header, rows: spooled(spool, steps, 'runLengths') });
   const posterior = { kind: KIND, settings: plan, arrays: encode(saved) };
-  const warnings = warningsOf(findings, plan, disorder);
+  const warnings = warningsOf(findings, plan, filter, disorder);
   return { features: plan.features, targets: plan.targets, posterior, tables, findings, warnings };
 }
 

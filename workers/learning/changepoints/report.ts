@@ -1,13 +1,10 @@
 import type { ChangepointPlan, FilterReport, Segment } from '../../../shared/contracts/changepoints.ts';
-import { CredenceError, quote } from '../../../shared/errors.ts';
+import { CredenceError } from '../../../shared/errors.ts';
 import type { Filter } from '../../methods/changepoints/filter.ts';
 import { rowCount } from '../../methods/changepoints/history.ts';
 import { modelLogProbabilities, startsOf } from '../../methods/changepoints/posterior.ts';
 import { segmentsOf } from '../../methods/changepoints/stored.ts';
 import type { Totals } from './saved.ts';
-
-/** A segment this short is more often a spike than a state of the series. */
-const SPIKE_ROWS = 2;
 
 export interface Findings {
   changepoints: number[];
@@ -64,24 +61,4 @@ function scoresOf({
 }: Totals): FilterReport['forecasts'][string] {
   const rmse = Math.sqrt(squaredError / rows);
   return { rows, rmse, mae: absoluteError / rows, logDensity: logDensity / rows, coverage: covered / rows };
-}
-
-/** @param disorder the first row whose time is before that of the row above */
-export function warningsOf(
-  { segments }: Findings,
-  { method, time, targets }: ChangepointPlan,
-  disorder?: number,
-): string[] {
-  const warnings = targets
-    .filter(({ name }) => !segments.some((segment) => Object.hasOwn(segment.targets, name)))
-    .map(({ name }) => `Column ${quote(name)} has too few values, and has played no part so far.`);
-  if (time && disorder !== undefined) {
-    warnings.push(
-      `Column ${quote(time.name)} goes back at row ${disorder}, counted from 0, and rows are taken in the order given. ` +
-        'Sort them by time, and leave out those that a parent has seen.',
-    );
-  }
-  if (method === 'bocpdms' && segments.slice(1, -1).some(({ rows }) => rows <= SPIKE_ROWS))
-    warnings.push('Some segments are so short that they may be spikes. Method "robust-bocpd" passes over those.');
-  return warnings;
 }

@@ -1,15 +1,12 @@
 /** How a pass over a series is stored: in a model, and in a checkpoint. */
 import type { Arrays } from '../../../shared/arrays.ts';
-import type { ChangepointPlan } from '../../../shared/contracts/changepoints.ts';
+import { type ChangepointPlan, LARGEST_VALUE } from '../../../shared/contracts/changepoints.ts';
 import type { Cell, Field } from '../../../shared/contracts/columns.ts';
 import { CredenceError, quote } from '../../../shared/errors.ts';
 import { Filter } from '../../methods/changepoints/filter.ts';
 import { restore, type StoredState } from '../../methods/changepoints/stored.ts';
 
 export const KIND = 'changepoints';
-
-/** Beyond this, a square overflows. */
-const LARGEST_VALUE = 1e100;
 
 /** Sums over the rows of one series that were forecast. */
 export interface Totals {

@@ -3,11 +3,31 @@
  * "Optimization-centric generalizations of Bayesian inference", chapter 7). Each row uses earlier rows alone, so the
  * state after a row does not depend on where the rows were cut into jobs.
  */
-import type { FilterSettings } from '../../../shared/contracts/changepoints.ts';
+import { type FilterSettings, mostLagsOf } from '../../../shared/contracts/changepoints.ts';
 import type { Belief, Block } from './belief.ts';
-import { emptyHistory, hasScale, type Label, medianOf, nextMoment, remember, scalesOf, WARM_UP } from './history.ts';
-import { anchor, learn, noiseStdsOf, type Reading, read, segmentOf, surprisesOf, tally } from './hypothesis.ts';
-import { changesBefore, normalise } from './posterior.ts';
+import {
+  emptyHistory,
+  hasScale,
+  isStuck,
+  type Label,
+  medianOf,
+  nextMoment,
+  remember,
+  scalesOf,
+  WARM_UP,
+} from './history.ts';
+import {
+  anchor,
+  learn,
+  noiseStdsOf,
+  type Reading,
+  read,
+  segmentOf,
+  surprisesOf,
+  tally,
+  without,
+} from './hypothesis.ts';
+import { changesBefore, normalise, survivors } from './posterior.ts';
 import { priorBlocks } from './regressors.ts';
 import { rescale } from './rescaling.ts';
 import { robustScore } from './robust-score.ts';
@@ -40,7 +60,7 @@ export class Filter {
     this.settings = settings;
     this.state = state;
     this.series = settings.designs[0].terms.length;
-    this.mostLags = Math.max(0, ...settings.designs.map(({ terms }) => terms[0].at(-1)?.lag ?? 0));
+    this.mostLags = mostLagsOf(settings);
     this.#priorBlocks = settings.designs.map((design) => priorBlocks(design, settings));
   }
 
@@ -76,9 +96,11 @@ export class Filter {
     const { settings, state } = this;
     const logChange = state.best ? Math.log(-Math.expm1(this.logSurvival)) : 0;
     const earlierChanges = changesBefore(state.hypotheses, moment.row, settings.lookahead);
+    // Rows before the first that can be scored belong to the first segment.
+    const label = state.best || moment.row === 0 ? moment.label : state.history.firstLabel;
     return settings.designs.map(({ probability }, model) => ({
       start: moment.row,
-      label: moment.label,
+      label,
       model,
       logWeight: logChange + Math.log(probability),
       pathScore: logChange + Math.log(probability),
@@ -128,7 +150,9 @@ export class Filter {
     this.#branch(scene);
     const readings = state.hypotheses.map((hypothesis) => read(hypothesis, scene, settings));
     if (settings.adaptBeta) tuning.addErrorGradients(state, readings, scene, settings.groups);
-    state.hypotheses.forEach((hypothesis, index) => void this.#score(hypothesis, readings[index], units));
+    const stuck = this.#stuckSeries(values);
+    for (const [index, hypothesis] of state.hypotheses.entries())
+      this.#score(hypothesis, without(readings[index], stuck, settings.groups), units);
     state.logEvidence += normalise(state.hypotheses);
     const gradient = tuning.centreSensitivities(state.hypotheses);
 
@@ -156,6 +180,15 @@ export class Filter {
     }
     state.hypotheses.push(...newcomers);
     state.blanks = 0;
+  }
+
+  /**
+   * [series]: which to leave out of the scores. A stuck series' noise shrinks without end, so it would favour the oldest
+   * segment over any change in the others.
+   */
+  #stuckSeries(values: (number | null)[]): boolean[] {
+    const stuck = values.slice(0, this.series).map((value, series) => isStuck(this.state.history, series, value));
+    return this.settings.standardize && stuck.includes(false) ? stuck : [];
   }
 
   /** A robust score depends on the units. In those of the current noise, a beta means the same for any series. */
@@ -193,17 +226,4 @@ export class Filter {
         learnFrom(read(hypothesis, { ...scene, moment, past: moments.slice(0, index) }, settings));
     } else learnFrom(isAnchored ? read(hypothesis, scene, settings) : reading);
   }
-}
-
-/** A new segment starts light, and needs a few rows to prove itself. */
-const GRACE_ROWS = 3;
-
-/** The heaviest `most` of each model, heaviest first, with the leader of the best segmentation and the youngest. */
-function survivors(hypotheses: Hypothesis[], leader: Hypothesis, row: number, most: number): Set<Hypothesis> {
-  const ranks: number[] = [];
-  const isKept = (own: Hypothesis): boolean => {
-    ranks[own.model] = (ranks[own.model] ?? 0) + 1;
-    return ranks[own.model] <= most || own === leader || row - own.start < GRACE_ROWS;
-  };
-  return new Set(hypotheses.toSorted((a, b) => b.logWeight - a.logWeight).filter(isKept));
 }

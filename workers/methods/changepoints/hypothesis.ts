@@ -32,6 +32,13 @@ export function read(hypothesis: Hypothesis, scene: Scene, settings: FilterSetti
   return { equations, cases };
 }
 
+/** @param omitted [series] */
+export function without(reading: Reading, omitted: boolean[], groups: number[][]): Reading {
+  if (!omitted.includes(true)) return reading;
+  const cases = reading.cases.map((own, group) => own.map((one, at) => (omitted[groups[group][at]] ? null : one)));
+  return { ...reading, cases };
+}
+
 /**
  * One for each group.
  * @param units [series]: those in which the densities are to be

@@ -1,6 +1,9 @@
 /** What the weights of the hypotheses say about runs, models and recent changes. */
 import type { FilterState, Hypothesis } from './state.ts';
 
+/** A new segment starts light, and needs a few rows to prove itself. */
+const GRACE_ROWS = 3;
+
 export function logTotalWeight(hypotheses: Hypothesis[]): number {
   let largest = Number.NEGATIVE_INFINITY;
   for (const { logWeight } of hypotheses) largest = Math.max(largest, logWeight);
@@ -14,6 +17,16 @@ export function normalise(hypotheses: Hypothesis[]): number {
   const logTotal = logTotalWeight(hypotheses);
   for (const hypothesis of hypotheses) hypothesis.logWeight -= logTotal;
   return logTotal;
+}
+
+/** The heaviest `most` of each model, heaviest first, with the leader of the best segmentation and the youngest. */
+export function survivors(hypotheses: Hypothesis[], leader: Hypothesis, row: number, most: number): Set<Hypothesis> {
+  const ranks: number[] = [];
+  const isKept = (own: Hypothesis): boolean => {
+    ranks[own.model] = (ranks[own.model] ?? 0) + 1;
+    return ranks[own.model] <= most || own === leader || row - own.start < GRACE_ROWS;
+  };
+  return new Set(hypotheses.toSorted((a, b) => b.logWeight - a.logWeight).filter(isKept));
 }
 
 /**
