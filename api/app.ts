@@ -21,6 +21,7 @@ import { jobRoutes } from './routes/jobs.ts';
 import { keyRoutes } from './routes/keys.ts';
 import { methodRoutes } from './routes/methods.ts';
 import { modelRoutes } from './routes/models.ts';
+import { openInferenceRoutes } from './routes/open-inference.ts';
 import { predictRoutes } from './routes/predict.ts';
 import { workerRoutes } from './routes/workers.ts';
 
@@ -45,6 +46,7 @@ const ROUTES: Part[] = [
   jobRoutes,
   jobOutputRoutes,
   predictRoutes,
+  openInferenceRoutes,
   modelRoutes,
   exportRoutes,
   methodRoutes,

@@ -18,7 +18,7 @@ export function jsonBodies(app: App): void {
   for (const type of ['application/json', '*']) {
     app.addContentTypeParser(type, { parseAs: 'buffer' }, (_request, body, done) => {
       try {
-        done(null, parse(body.toString()));
+        done(null, parseBody(body.toString()));
       } catch (error) {
         done(error as Error);
       }
@@ -28,7 +28,7 @@ export function jsonBodies(app: App): void {
   app.setSerializerCompiler(() => JSON.stringify);
 }
 
-function parse(text: string): unknown {
+export function parseBody(text: string): unknown {
   if (text === '') return undefined;
   let value: unknown;
   try {

@@ -12,6 +12,7 @@ const TAGS = {
   jobs: 'Training, and predictions or scores for a whole dataset.',
   predictions: 'Answers with intervals, at once.',
   models: 'What training made, and the methods that it can use.',
+  'open-inference': 'The Open Inference Protocol, for clients of KServe and Triton.',
   keys: 'API keys, for the holder of the admin key.',
   operations: 'Health, workers and metrics.',
 };

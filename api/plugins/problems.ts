@@ -8,6 +8,9 @@ import { diskFullError, errorCode, isDiskFull } from '../../shared/storage/disk.
 import type { App } from '../context.ts';
 import { redisAway } from './availability.ts';
 
+/** That protocol has an error of its own. */
+const OPEN_INFERENCE = /^\/v2($|[/?])/;
+
 /** Makes every failure an RFC 9457 problem document. */
 export function problems(app: App, services: Services): void {
   app.setErrorHandler((error, request, reply) => sendProblem(error, request, reply, services));
@@ -22,8 +25,9 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   const problem = problemOf(known);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '1');
-  reply.removeHeader('content-disposition').code(problem.status).type('application/problem+json');
-  reply.send(JSON.stringify({ ...problem, requestId: request.id }));
+  reply.removeHeader('content-disposition').code(problem.status);
+  if (OPEN_INFERENCE.test(request.url)) reply.send({ error: problem.detail });
+  else reply.type('application/problem+json').send(JSON.stringify({ ...problem, requestId: request.id }));
 }
 
 /** For what Node refuses before there is a request. */

@@ -26,13 +26,7 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
   if (horizon !== undefined && !isSeries)
     throw new CredenceError('invalid-request', '"horizon" is for a model from a "changepoints" job. Leave it out.');
   if (sent.length === 0 && !isSeries) checkNeedsNoRows(request, model);
-  if (sent.length > limits.predictRows) {
-    throw new CredenceError(
-      'limit-exceeded',
-      `"rows" has ${sent.length} rows, over the limit of ${limits.predictRows} (CREDENCE_MAX_PREDICT_ROWS). ` +
-        'Send several requests, or upload a dataset and post a "predict" job.',
-    );
-  }
+  checkRowCount(sent.length, limits);
   const options = answerOptionsFor(model, request, sent.length + (horizon ?? 0), limits.draws);
   const rows = sent.map((row, index) => {
     try {
@@ -43,6 +37,15 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
   });
   if (isSeries) checkSeriesQuery(rows, horizon ?? 0, model);
   return { rows, options: isSeries ? { ...options, horizon } : options };
+}
+
+export function checkRowCount(rows: number, limits: Limits): void {
+  if (rows <= limits.predictRows) return;
+  throw new CredenceError(
+    'limit-exceeded',
+    `The request has ${rows} rows, over the limit of ${limits.predictRows} (CREDENCE_MAX_PREDICT_ROWS). ` +
+      'Send several requests, or upload a dataset and post a "predict" job.',
+  );
 }
 
 export function answerOptionsFor(

@@ -7,7 +7,7 @@ import { json, PUBLIC, responses } from './describe.ts';
 const tags = ['operations'];
 const response = responses({ 200: json('It is.', named('Health', { status: choice(['ok']) })) });
 
-export function healthRoutes(app: App, { redis, storage, log }: Services): void {
+export function healthRoutes(app: App, services: Services): void {
   app.get(
     '/health/live',
     { config: PUBLIC, schema: { operationId: 'checkLive', tags, summary: 'Ask whether the process is up', response } },
@@ -21,12 +21,16 @@ export function healthRoutes(app: App, { redis, storage, log }: Services): void 
       schema: { operationId: 'checkReady', tags, summary: 'Ask whether Redis and the store answer', response },
     },
     async () => {
-      await redis.ping();
-      await storage.store.check().catch((err) => {
-        log.warn({ err }, 'the store does not answer');
-        throw new CredenceError('unavailable', 'The store does not answer. The log has the cause.');
-      });
+      await checkReady(services);
       return { status: 'ok' };
     },
   );
+}
+
+export async function checkReady({ redis, storage, log }: Services): Promise<void> {
+  await redis.ping();
+  await storage.store.check().catch((err) => {
+    log.warn({ err }, 'the store does not answer');
+    throw new CredenceError('unavailable', 'The store does not answer. The log has the cause.');
+  });
 }

@@ -46,7 +46,11 @@ beforeAll(async () => {
 });
 
 const withOwnersIds = (path: string) =>
-  path.replace('{id}', owned[path.split('/')[1]]).replace('{name}', 'predictions.csv');
+  path
+    .replace('{id}/versions/{version}', 'prices/versions/1')
+    .replace('{id}', owned[path.replace('/v2', '').split('/')[1]])
+    .replace('{name}', 'predictions.csv');
+const TENSORS = { inputs: [{ name: 'area', datatype: 'FP64', shape: [1], data: [80] }] };
 
 it('asks for a key on every route but the probes and the reference', async () => {
   const open = [];
@@ -55,14 +59,22 @@ it('asks for a key on every route but the probes and the reference', async () =>
     if (status === 401) expect(headers['www-authenticate']).toBe('Bearer');
     else open.push(path);
   }
-  expect(open.sort()).toEqual(['/health/live', '/health/ready', '/openapi.json']);
+  expect(open.sort()).toEqual([
+    '/health/live',
+    '/health/ready',
+    '/openapi.json',
+    '/v2/health/live',
+    '/v2/health/ready',
+  ]);
   expectProblem(await clientOf(server, 'crd_guess').http.get('/jobs'), 401, 'unknown or revoked');
 });
 
 it('shows a project nothing of another on any route', async () => {
   const before = await Promise.all(['/datasets', '/jobs', '/models'].map(owner.read));
   for (const { method, path } of operations) {
-    const { status, text } = await stranger.http[method](withOwnersIds(path));
+    const { status, text } = await stranger.http[method](withOwnersIds(path)).send(
+      path.endsWith('/infer') ? TENSORS : undefined,
+    );
     if (/^\/(keys|metrics)/.test(path)) expect(status, path).toBe(403);
     else if (path.includes('{id}')) expect(status, path).toBe(404);
     else for (const id of Object.values(owned)) expect(text, path).not.toContain(id);

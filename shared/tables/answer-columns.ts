@@ -1,9 +1,11 @@
-import type { Cell } from '../../shared/contracts/columns.ts';
-import type { Model } from '../../shared/contracts/models.ts';
-import type { AnswerOptions, Prediction } from '../../shared/contracts/predictions.ts';
+import type { Cell } from '../contracts/columns.ts';
+import type { Model } from '../contracts/models.ts';
+import type { AnswerOptions, Prediction } from '../contracts/predictions.ts';
 
 export interface AnswerColumn {
   name: string;
+  /** A list is left as it is. */
+  value(prediction: Prediction): unknown;
   read(prediction: Prediction): Cell;
 }
 
@@ -14,7 +16,7 @@ interface Path {
 }
 
 /**
- * A prediction laid flat for CSV: each column is named by its path in the JSON, such as `predictiveInterval.lower`.
+ * A prediction laid flat: each column is named by its path in the JSON, such as `predictiveInterval.lower`.
  * @param inputNames the dataset's columns; an answer whose name is among them gets `prediction.` in front
  */
 export function answerColumns(model: Model, options: AnswerOptions, inputNames: string[]): AnswerColumn[] {
@@ -44,7 +46,8 @@ function columnsAt(paths: Path[], taken: Set<string>): AnswerColumn[] {
   return paths.map(({ keys, labels = keys }) => {
     let name = labels.join('.');
     while (taken.has(name)) name = `prediction.${name}`;
-    return { name, read: (prediction) => cellAt(prediction, keys) };
+    const value = (prediction: Prediction): unknown => valueAt(prediction, keys);
+    return { name, value, read: (prediction) => asCell(value(prediction)) };
   });
 }
 
@@ -78,8 +81,12 @@ function under(target: string, { keys, labels = keys }: Path): Path {
   return { keys: ['targets', target, ...keys], labels: ['targets', target, ...labels] };
 }
 
-function cellAt(prediction: Prediction, keys: Path['keys']): Cell {
+function valueAt(prediction: Prediction, keys: Path['keys']): unknown {
   let value: unknown = prediction;
   for (const key of keys) value = (value as Record<string | number, unknown> | undefined)?.[key];
+  return value;
+}
+
+function asCell(value: unknown): Cell {
   return Array.isArray(value) ? JSON.stringify(value) : ((value as Cell | undefined) ?? null);
 }
