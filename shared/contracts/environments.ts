@@ -1,5 +1,5 @@
 /** The built-in environments of the `policy` job. */
-import { count, type Filled } from './methods/options.ts';
+import { between, count, type Filled } from './methods/options.ts';
 import type { PolicyProblem } from './policy-problem.ts';
 import { named } from './schema.ts';
 import type { Static } from './typebox.ts';
@@ -18,6 +18,11 @@ export const EnvironmentOptions = named(
     ),
     size: count(1, 500, 'For `deep-sea` and `prior-mdp`, the states. For `wide-narrow`, the wide ones.'),
     actions: count(2, 50, 'For `prior-mdp` and `wide-narrow`: how many there are to choose from.'),
+    noise: between(
+      0,
+      1,
+      'For `pendulum` and `cartpole-continuous`: the standard deviation of what each step adds to a state column.',
+    ),
   },
   { description: 'Each environment has defaults of its own, and takes the options that apply to it.' },
 );

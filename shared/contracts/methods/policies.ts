@@ -2,6 +2,7 @@
 import type { Transitions } from '../../policies/transitions.ts';
 import type { EnvironmentEntry } from '../environments.ts';
 import type { PolicyProblem } from '../policy-problem.ts';
+import { CONTROL_ENVIRONMENTS } from './control-environments.ts';
 import type { MethodListing } from './entry.ts';
 
 type Options = Record<string, unknown>;
@@ -39,4 +40,4 @@ export interface PolicyEntry extends MethodListing {
 
 export const POLICY_METHODS: readonly PolicyEntry[] = [];
 
-export const ENVIRONMENTS: readonly EnvironmentEntry[] = [];
+export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...CONTROL_ENVIRONMENTS];

@@ -1,7 +1,10 @@
 import type { EnvironmentMaker } from './contract.ts';
 
 /** The code behind each entry of `ENVIRONMENTS`, loaded when a job needs it. */
-const SIMULATORS = new Map<string, () => Promise<EnvironmentMaker>>([]);
+const SIMULATORS = new Map<string, () => Promise<EnvironmentMaker>>([
+  ['pendulum', async () => (await import('./pendulum.ts')).pendulum],
+  ['cartpole-continuous', async () => (await import('./cart-pole.ts')).continuousCartPole],
+]);
 
 export function loadEnvironment(name: string): Promise<EnvironmentMaker> {
   const load = SIMULATORS.get(name);
