@@ -16,3 +16,11 @@ it('uploads compass headings', async () => {
   const [dataset] = await follow('fitting/rotations');
   expect(dataset.rows).toBe(200);
 });
+
+it('measures the drift between two years of customers', async () => {
+  const [{ fit, warnings }, { predictions }] = await follow('fitting/density-ratio', 'Example');
+  expect(warnings).toEqual([]);
+  expect(Math.abs(fit.klDivergence - 0.436)).toBeLessThan(0.1);
+  for (const [row, exact] of [1.131, -2.219].entries())
+    expect(Math.abs(predictions[row].logRatio - exact)).toBeLessThan(0.5);
+});
