@@ -1,5 +1,6 @@
 /** What the `fit` job takes and reports. */
 
+import { autoencoderReport } from './autoencoding.ts';
 import type { Field } from './columns.ts';
 import { ratioReport } from './methods/density-ratio.ts';
 import { QuantitySummary } from './sampling.ts';
@@ -15,6 +16,7 @@ export const FitReport = named(
   'FitReport',
   {
     rows: Type.Integer({ description: 'How many were fitted.' }),
+    ...autoencoderReport,
     ...ratioReport,
   },
   { description: 'Beside `rows`, each method gives the fields that apply to it.' },

@@ -1,3 +1,4 @@
+import { autoencoderPrediction } from './autoencoding.ts';
 import { ratioPrediction } from './methods/density-ratio.ts';
 import { choice, dictionary, Interval, named, Seed, Warnings } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
@@ -89,6 +90,7 @@ export const DensityPrediction = named(
   {
     logDensity: Type.Optional(Type.Number({ description: 'Of the row. The lower, the more unusual it is.' })),
     outOfDistribution: Type.Optional(outOfDistribution),
+    ...autoencoderPrediction,
     ...ratioPrediction,
   },
   { description: 'From a `fit` model. Each method gives the fields that apply to it.' },

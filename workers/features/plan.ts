@@ -53,10 +53,10 @@ export function planFeatures(profiles: Profile[], settings: FeatureSettings): Fe
 function planColumns(profiles: Profile[], settings: FeatureSettings): FeaturePlan {
   const reasons = reasonsToLeaveOut(profiles, settings);
   const kept = profiles.filter((_, index) => reasons[index] === undefined);
-  const leftOut = [...new Set(reasons)].flatMap((reason) => {
-    const names = profiles.filter((_, index) => reasons[index] === reason).map(({ field }) => field.name);
-    return reason === undefined ? [] : [leftOutWarning(names, reason)];
-  });
+  const leftOut = leftOutWarnings(
+    profiles.map(({ field }) => field),
+    reasons,
+  );
   if (kept.length === 0) {
     if (settings.grid) return { features: [], encodings: [], warnings: leftOut };
     throw new CredenceError(
@@ -93,6 +93,14 @@ function indicatorBudget(profiles: Profile[]): number {
   const categories = profiles.filter(({ counts }) => counts.size > 2).length;
   const room = MOST_INPUT_CELLS / profiles[0].rows - profiles.length;
   return clamp(Math.floor(room / Math.max(1, categories)), 2, MOST_INDICATORS);
+}
+
+/** @param reasons for each field, why it is left out, if it is */
+export function leftOutWarnings(fields: Field[], reasons: (string | undefined)[]): string[] {
+  return [...new Set(reasons)].flatMap((reason) => {
+    const names = fields.filter((_, index) => reasons[index] === reason).map(({ name }) => name);
+    return reason === undefined ? [] : [leftOutWarning(names, reason)];
+  });
 }
 
 function leftOutWarning(names: string[], reason: string): string {

@@ -7,6 +7,7 @@ import type { Answerer, AnswererLoader } from './contract.ts';
 
 /** The code that answers from each kind of posterior, loaded when a model needs it. */
 const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
+  ['autoencoder', async () => (await import('./densities/autoencoders/answerer.ts')).loadAutoencoder],
   ['changepoints', async () => (await import('./changepoints/answerer.ts')).loadChangepoints],
   ['density-ratio', async () => (await import('./densities/density-ratio/answerer.ts')).loadDensityRatio],
 ]);

@@ -2,6 +2,7 @@ import type { Fitter } from './contract.ts';
 
 /** The code behind each entry of `FITTERS`, loaded when a job needs it. */
 const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
+  ['vae', async () => (await import('./autoencoders/vae.ts')).fitVae],
   ['density-ratio', async () => (await import('./density-ratio/fitter.ts')).fitDensityRatio],
 ]);
 

@@ -24,6 +24,15 @@ export async function withPrograms<Result>(
   device: Device,
   use: (compile: Compile) => Promise<Result>,
 ): Promise<Result> {
+  const { compile, dispose } = openPrograms(device);
+  try {
+    return await use(compile);
+  } finally {
+    await dispose();
+  }
+}
+
+export function openPrograms(device: Device): { compile: Compile; dispose(): Promise<void> } {
   const opened: Program[] = [];
   const compile: Compile = (fn) => {
     const byLengths = new Map<string, Program>();
@@ -42,11 +51,10 @@ export async function withPrograms<Result>(
       return (await program.run(Object.fromEntries(arrays))) as never;
     };
   };
-  try {
-    return await use(compile);
-  } finally {
-    for (const program of opened) await program.dispose();
-  }
+  const dispose = async (): Promise<void> => {
+    for (const program of opened.splice(0)) await program.dispose();
+  };
+  return { compile, dispose };
 }
 
 export interface Rounds<State extends Arrays> {

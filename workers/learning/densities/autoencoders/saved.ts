@@ -1,0 +1,36 @@
+/** A fitted autoencoder as it is stored. */
+import { cellDecoder } from '../../../methods/autoencoders/cells.ts';
+import type { Autoencoder, Latent, LatentShape, Weights } from '../../../methods/autoencoders/contract.ts';
+import { gaussianLatent } from '../../../methods/autoencoders/gaussian.ts';
+import type { Codec } from './codec.ts';
+import type { ColumnModel } from './columns.ts';
+
+/** Each gets the `LatentSettings` that name it. */
+const LATENTS = {
+  gaussian: gaussianLatent,
+} satisfies Record<string, (shape: LatentShape, settings: never) => Latent>;
+
+export type LatentSettings = {
+  [Type in keyof typeof LATENTS]: { type: Type } & NonNullable<Parameters<(typeof LATENTS)[Type]>[1]>;
+}[keyof typeof LATENTS];
+
+export interface Design {
+  latent: LatentSettings;
+  codeSize: number;
+  hidden: number[];
+  importanceDraws: number;
+  columns: ColumnModel[];
+}
+
+export interface SavedSettings extends Design {
+  /** A row whose typicality is lower is out of distribution. */
+  threshold: number;
+}
+
+/** Every row is weighed with the same `noise`, so that its answer depends on nothing else. */
+export type SavedArrays = Weights & { noise: Float32Array };
+
+export function buildAutoencoder({ latent, codeSize, hidden }: Design, codec: Codec): Autoencoder {
+  const decoder = cellDecoder(codec.layout, codeSize, hidden.toReversed());
+  return { decoder, latent: LATENTS[latent.type]({ inputs: decoder.inputs, hidden, codeSize }, latent as never) };
+}
