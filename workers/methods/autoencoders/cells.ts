@@ -137,5 +137,6 @@ function logisticLogMass([lower, upper, width]: Tensor[], location: Tensor, scal
 /** Along the last axis. A part of size 0 is left undefined, since a program holds no empty tensor. */
 function splitLast(whole: Tensor, sizes: number[]): Tensor[] {
   const parts = tf.split(whole, sizes.filter(Boolean), whole.rank - 1);
-  return sizes.map((size) => (size > 0 ? parts.shift() : undefined) as Tensor);
+  let next = 0;
+  return sizes.map((size) => (size > 0 ? parts[next++] : undefined) as Tensor);
 }
