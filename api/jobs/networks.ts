@@ -54,7 +54,7 @@ export function checkNetwork(method: MethodEntry, plan: TrainingPlan, dimensions
   }
 }
 
-function checkArrays(network: Network, { features, rows }: Dimensions, limits: Limits): void {
+export function checkArrays(network: Network, { features, rows }: Dimensions, limits: Limits): void {
   const values = features.reduce((sum, { shape }) => sum + (shape ? sizeOfShape(shape) : 0), 0);
   if (values > limits.columns && !isGridNetwork(network)) {
     throw tooLarge(
@@ -70,9 +70,9 @@ function checkArrays(network: Network, { features, rows }: Dimensions, limits: L
   }
 }
 
-function sizeOf(
+export function sizeOf(
   network: Network,
-  { features, outputs }: Dimensions,
+  { features, outputs }: Omit<Dimensions, 'rows'>,
   defaultHidden = ASSUMED.hidden,
 ): { weights: number; activations: number } {
   const inputs = features.reduce((sum, column) => sum + inputsOf(column), 0);

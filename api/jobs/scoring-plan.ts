@@ -28,7 +28,7 @@ export async function planScoring(
       'The rows of a series depend on one another, so a "predict" job cannot answer them. Post a "changepoints" job with ' +
         'this model as "parent", or ask POST /predict.',
     );
-  else if (request.draws && !isSupervised(model))
+  else if (request.draws && !isSupervised(model) && model.task !== 'prior')
     throw new CredenceError('invalid-request', 'The draws of this model belong to no row. Ask POST /predict for them.');
   checkUseOfGpu(request, model.method);
   const column = columnFinder(dataset);
@@ -47,6 +47,6 @@ export async function planScoring(
 }
 
 /** A column of the wrong type shows at once, and need not wait in the queue to be refused. */
-async function tryFirstRows(table: Table, fields: Field[]): Promise<void> {
+export async function tryFirstRows(table: Table, fields: Field[]): Promise<void> {
   for await (const batch of table.batches()) return batch.forEach(rowConverter(table.columns, fields));
 }

@@ -10,7 +10,9 @@ import { checkWebhook } from '../webhooks/endpoint.ts';
 import { planChangepoints } from './changepoints-plan.ts';
 import { planFit } from './fit-plan.ts';
 import { checkUseOfGpu } from './gpu.ts';
+import { namesLearntPrior, planWithLearntPrior } from './learnt-prior.ts';
 import { checkPlacement } from './placement.ts';
+import { planPrior } from './prior-plan.ts';
 import { planPruning } from './pruning-plan.ts';
 import { planScoring } from './scoring-plan.ts';
 import { planTraining } from './training-plan.ts';
@@ -99,6 +101,8 @@ async function planWork(project: string, request: JobRequest, services: Services
     case 'train':
       checkUseOfGpu(request);
       checkPlacement(request, services.config);
+      if (namesLearntPrior(request))
+        return planWithLearntPrior(project, request, await datasetCalled(request.dataset), services);
       return planTraining(request, await datasetCalled(request.dataset), services.config);
     case 'predict':
     case 'evaluate':
@@ -115,6 +119,10 @@ async function planWork(project: string, request: JobRequest, services: Services
     case 'changepoints':
       checkUseOfGpu(request, request.method ?? DEFAULT_METHODS.changepoints);
       return planChangepoints(project, request, await datasetCalled(request.dataset), services.storage);
+    case 'prior': {
+      const dataset = request.dataset === undefined ? undefined : await datasetCalled(request.dataset);
+      return planPrior(request, dataset, services.config.limits);
+    }
     case 'fit':
       checkUseOfGpu(request);
       return planFit(

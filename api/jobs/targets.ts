@@ -4,13 +4,16 @@ import type { Likelihood, Task } from '../../shared/contracts/training.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 
 const FEWEST_ROWS = 10;
-const MOST_CLASSES = 200;
-const MOST_TARGETS = 100;
+export const MOST_CLASSES = 200;
+export const MOST_TARGETS = 100;
 /** Up to this many whole numbers could as well be the codes of classes. */
 const FEW_VALUES = 20;
 
 /** The task that a request means, and a warning where that is a guess. */
-export function chooseTask({ task, likelihood }: TrainRequest, targets: Column[]): { task: Task; warnings: string[] } {
+export function chooseTask(
+  { task, likelihood }: Pick<TrainRequest, 'task' | 'likelihood'>,
+  targets: Column[],
+): { task: Task; warnings: string[] } {
   const [{ name, type, distinct, integer }] = targets;
   if (task) return { task, warnings: [] };
   if (likelihood || targets.length > 1) return { task: 'regression', warnings: [] };

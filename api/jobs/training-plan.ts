@@ -47,7 +47,10 @@ export function planTraining(request: TrainRequest, dataset: Dataset, { methods,
   return { type: 'train', dataset: dataset.id, plan, name, warnings };
 }
 
-function chooseFeatures({ target, features, split }: TrainRequest, dataset: Dataset): Column[] {
+export function chooseFeatures(
+  { target, features, split }: Pick<TrainRequest, 'target' | 'features' | 'split'>,
+  dataset: Dataset,
+): Column[] {
   const targets = new Set([target].flat());
   const repeated = features?.find((name) => targets.has(name));
   if (repeated !== undefined) throw invalid(`Column ${quote(repeated)} is a target. Take it out of "features".`);

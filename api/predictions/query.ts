@@ -15,13 +15,14 @@ import { checkSeriesQuery } from './series.ts';
 
 type SentRow = Record<string, unknown>;
 
-const WITH_QUANTILES: ModelTask[] = ['regression', 'changepoints'];
+const WITH_QUANTILES: ModelTask[] = ['regression', 'changepoints', 'prior'];
 /** Their draws are whole new rows, and belong to no row of the request. */
 const DRAWING_ROWS: ModelTask[] = ['density'];
 
 /** A request as a worker takes it. Its faults are found here, so that they never cost a trip through the queue. */
 export function queryOf(request: PredictRequest, model: Model, limits: Limits): PredictionQuery {
-  const { rows: sent = [], horizon } = request;
+  // The prior of one parameter has no features, so it has one answer.
+  const { rows: sent = model.prior && model.features.length === 0 ? [{}] : [], horizon } = request;
   const isSeries = model.task === 'changepoints';
   if (horizon !== undefined && !isSeries)
     throw new CredenceError('invalid-request', '"horizon" is for a model from a "changepoints" job. Leave it out.');
@@ -55,14 +56,15 @@ export function answerOptionsFor(
   mostDraws: number,
 ): AnswerOptions {
   checkMode(model, mode);
-  if (quantiles?.length && !WITH_QUANTILES.includes(model.task)) {
-    const instead = model.task === 'classification' ? 'predicts classes' : `is a "${model.task}" model`;
+  if (quantiles?.length && (model.classes || !WITH_QUANTILES.includes(model.task))) {
+    const instead = model.classes ? 'predicts classes' : `is a "${model.task}" model`;
     throw new CredenceError(
       'invalid-request',
       `"quantiles" is for regression, and this model ${instead}. Leave it out.`,
     );
   }
-  const each = ((draws ?? 0) + (quantiles?.length ?? 0)) * model.targets.length;
+  const targets = model.prior ? (model.classes ? 1 : (model.prior.outputs ?? 1)) : model.targets.length;
+  const each = ((draws ?? 0) + (quantiles?.length ?? 0)) * targets;
   if (rows * each > mostDraws) throw tooManyDraws(`${rows} rows with ${each} draws and quantiles each`, mostDraws);
   if (DRAWING_ROWS.includes(model.task) && (draws ?? 0) * model.features.length > mostDraws)
     throw tooManyDraws(`${draws} draws of ${model.features.length} columns`, mostDraws);

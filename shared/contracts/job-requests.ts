@@ -5,6 +5,7 @@ import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { Observed } from './observations.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
+import { PriorRequest } from './prior-request.ts';
 import { ColumnNames, commonFields, DatasetId, methodFields, stanFields } from './request-fields.ts';
 import { DEFAULT_CHAINS } from './sampling.ts';
 import { choice, dictionary, named, Seed, tagged } from './schema.ts';
@@ -187,6 +188,7 @@ export const JobRequest = tagged('JobRequest', [
   ThinRequest,
   FitRequest,
   ChangepointsRequest,
+  PriorRequest,
 ]);
 export type JobRequest = Static<typeof JobRequest>;
 

@@ -11,7 +11,9 @@ import {
   ThinRequest,
   TrainRequest,
 } from './job-requests.ts';
+import { PriorReport } from './learnt-priors.ts';
 import { Pruning } from './methods/pruning.ts';
+import { PriorRequest } from './prior-request.ts';
 import { Problem } from './problem.ts';
 import { QuantitySummary, SampleDiagnostics } from './sampling.ts';
 import { choice, dictionary, named, Timestamp, tagged, Warnings } from './schema.ts';
@@ -25,9 +27,12 @@ import Type, {
 } from './typebox.ts';
 import { Evaluation, Validation } from './validation.ts';
 
-export const JobType = choice(['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit', 'changepoints'], {
-  title: 'JobType',
-});
+export const JobType = choice(
+  ['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit', 'changepoints', 'prior'],
+  {
+    title: 'JobType',
+  },
+);
 export type JobType = Static<typeof JobType>;
 
 export const JobStatus = choice(['queued', 'running', 'succeeded', 'failed', 'canceled'], { title: 'JobStatus' });
@@ -153,6 +158,15 @@ export const ChangepointsResult = named('ChangepointsResult', {
 });
 export type ChangepointsResult = Static<typeof ChangepointsResult>;
 
+export const PriorResult = named('PriorResult', {
+  ...newModel,
+  parameters: FittedParameters,
+  prior: PriorReport,
+  artifacts: Type.Array(Artifact, { description: 'For one parameter: draws of it.' }),
+  warnings: Warnings,
+});
+export type PriorResult = Static<typeof PriorResult>;
+
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
@@ -200,6 +214,7 @@ export const Job = tagged('Job', [
   jobOf('thin', ThinRequest, ThinResult),
   jobOf('fit', FitRequest, FitResult),
   jobOf('changepoints', ChangepointsRequest, ChangepointsResult),
+  jobOf('prior', PriorRequest, PriorResult),
 ]);
 export type Job = Static<typeof Job>;
 export type JobResult = NonNullable<Job['result']>;

@@ -3,6 +3,7 @@ import { FilterReport } from './changepoints.ts';
 import { Field } from './columns.ts';
 import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
+import { PriorReport } from './learnt-priors.ts';
 import { Pruning } from './methods/pruning.ts';
 import { choice, named, Seed, Timestamp, Warnings } from './schema.ts';
 import type { ModelSummary } from './training.ts';
@@ -15,7 +16,7 @@ export const ModelName = Type.String({
   description: 'Letters, digits, dots, hyphens and underscores, starting with a letter or a digit.',
 });
 
-export const ModelTask = choice(['regression', 'classification', 'density', 'changepoints'], {
+export const ModelTask = choice(['regression', 'classification', 'density', 'changepoints', 'prior'], {
   title: 'ModelTask',
   description:
     'What a model answers. The first two come from `train`, `density` from `fit`, and the others from the job of their name.',
@@ -42,6 +43,10 @@ export const Model = named(
     parameters: Type.Optional(FittedParameters),
     fit: Type.Optional(FitReport),
     filter: Type.Optional(FilterReport),
+    prior: Type.Optional(PriorReport),
+    learntPrior: Type.Optional(
+      Type.String({ description: 'The id of the prior that its training named. It may have been deleted since.' }),
+    ),
     warnings: Warnings,
     createdAt: Timestamp,
   },

@@ -68,6 +68,9 @@ export const Validation = named('Validation', {
   }),
   trainingRows: Type.Integer({ description: 'How many rows the final model learnt from.' }),
   droppedRows: Type.Integer({ description: 'How many rows were left out for having no target.' }),
+  unlabelledRows: Type.Optional(
+    Type.Integer({ description: 'For a semi-supervised method: the rows with no target that it learnt from too.' }),
+  ),
   calibrated: Type.Boolean({ description: 'Whether the answers, and these scores, are recalibrated.' }),
   importance: Type.Array(Importance, { description: 'Permutation importance, the largest first.' }),
   modes: Type.Optional(

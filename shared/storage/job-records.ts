@@ -2,6 +2,7 @@ import type { ChangepointPlan } from '../contracts/changepoints.ts';
 import type { FitPlan } from '../contracts/fitting.ts';
 import type { JobRequest } from '../contracts/job-requests.ts';
 import type { Job } from '../contracts/jobs.ts';
+import type { PriorPlan } from '../contracts/learnt-priors.ts';
 import type { PruningPlan } from '../contracts/methods/pruning.ts';
 import type { ThinningOptions } from '../contracts/methods/thinning.ts';
 import type { AnswerOptions, PredictionMode } from '../contracts/predictions.ts';
@@ -16,6 +17,8 @@ import type { Store } from './store.ts';
 export interface TrainWork {
   type: 'train';
   dataset: string;
+  /** The learnt prior that the options name. */
+  model?: string;
   plan: TrainingPlan;
   name?: string;
   /** The guesses made at submission. */
@@ -85,9 +88,18 @@ export interface ChangepointsWork {
   name?: string;
 }
 
+export interface PriorWork {
+  type: 'prior';
+  /** Absent for the prior of one parameter. */
+  dataset?: string;
+  plan: PriorPlan;
+  name?: string;
+  warnings: string[];
+}
+
 /** What a worker is to do, with names resolved and defaults filled in at submission. */
 export type Work =
-  TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork | ChangepointsWork;
+  TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork | ChangepointsWork | PriorWork;
 
 /** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {

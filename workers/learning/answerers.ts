@@ -10,6 +10,8 @@ const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
   ['autoencoder', async () => (await import('./densities/autoencoders/answerer.ts')).loadAutoencoder],
   ['changepoints', async () => (await import('./changepoints/answerer.ts')).loadChangepoints],
   ['density-ratio', async () => (await import('./densities/density-ratio/answerer.ts')).loadDensityRatio],
+  ['parameter-prior', async () => (await import('./priors/answerers.ts')).loadParameterPrior],
+  ['weight-prior', async () => (await import('./priors/answerers.ts')).loadWeightPrior],
 ]);
 
 export const ANSWERER_KINDS: readonly string[] = [...ANSWERERS.keys()];

@@ -1,4 +1,5 @@
 import type { Cell, Field } from '../../shared/contracts/columns.ts';
+import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import { isGridNetwork } from '../../shared/contracts/networks.ts';
 import type { TrainingPlan } from '../../shared/contracts/training.ts';
 import { CredenceError, quote, suggest } from '../../shared/errors.ts';
@@ -6,12 +7,13 @@ import { gridOf } from '../../shared/networks/grid.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { responseCount } from '../features/effects.ts';
 import { Encoder, type Encoding } from '../features/encoder.ts';
-import { planFeatures } from '../features/plan.ts';
+import { type FeaturePlan, planFeatures } from '../features/plan.ts';
 import { Profile } from '../features/profile.ts';
-import type { Inputs, Problem } from '../methods/contract.ts';
+import type { Problem } from '../methods/contract.ts';
 import type { Random } from '../numeric/random.ts';
-import { clamp } from '../numeric/statistics.ts';
+import { cellsOf, encodeRows, planFromAllRows, sampledShare } from './feature-rows.ts';
 import { LevelEffects } from './level-effects.ts';
+import type { Inheritance } from './priors/stored.ts';
 import { RowKeys } from './splits.ts';
 import { readTargets } from './targets.ts';
 
@@ -31,12 +33,17 @@ export interface Examples {
 }
 
 const LEAST_ROWS = 10;
-/** Scales and tails are estimated from a sample of about this many cells, within these bounds on its rows. */
-const SAMPLED_CELLS = 2e6;
-const SAMPLED_ROWS = { least: 5000, most: 100_000 };
 
-/** Reads the table twice, to learn the encoding and to apply it, so that the cells are never all in memory. */
-export async function readExamples(table: Table, plan: TrainingPlan, random: Random): Promise<Examples> {
+/**
+ * Reads the table twice, to learn the encoding and to apply it, so that the cells are never all in memory.
+ * @param inherited from a learnt prior, whose encoding then stands
+ */
+export async function readExamples(
+  table: Table,
+  plan: TrainingPlan,
+  random: Random,
+  inherited?: Inheritance,
+): Promise<Examples> {
   const { profiles, targetCells, tableRows, keys } = await survey(table, plan, random);
   const rows = targetCells.length / plan.targets.length;
   if (rows < LEAST_ROWS) throw tooFewRows(rows, table.rows, plan);
@@ -50,13 +57,21 @@ export async function readExamples(table: Table, plan: TrainingPlan, random: Ran
     areNamed: plan.featuresAreNamed === true,
     responses: responseCount(outcome),
   };
-  const { features, encodings, warnings } = planFeatures(profiles, settings);
+  const usesUnlabelled = METHODS.some(({ name, usesUnlabelledRows }) => name === plan.method && usesUnlabelledRows);
+  const planned = async (): Promise<FeaturePlan> =>
+    usesUnlabelled ? planFromAllRows(table, plan.features, settings, random) : planFeatures(profiles, settings);
+  const { features, encodings, warnings } = inherited ? { ...inherited, warnings: [] } : await planned();
   const encoder = new Encoder(encodings);
   const effects = new LevelEffects(encodings, rows);
-  const inputs = await encodeRows(featureBatches(table, plan, features), rows, encoder, effects);
-  const problem = { inputs, continuous: encoder.continuous, outcome, groups, network, grid, likelihood };
+  const targets = plan.targets.map(({ name }) => columnIndex(table, name));
+  const batches = (labelled: boolean): AsyncIterable<Cell[][]> =>
+    cellsOf(table, features, (row) => isLabelled(row, targets) === labelled);
+  const inputs = await encodeRows(batches(true), rows, encoder, (batch) => effects.add(batch));
+  const problem: Problem = { inputs, continuous: encoder.continuous, outcome, groups, network, grid, likelihood };
+  if (inherited) problem.learntPrior = inherited.mixture;
+  if (usesUnlabelled) problem.unlabelled = await encodeRows(batches(false), table.rows - rows, encoder);
   effects.learn(problem, encoder.spans, times, random);
-  const droppedRows = table.rows - rows;
+  const droppedRows = usesUnlabelled ? 0 : table.rows - rows;
   const dropped = `${droppedRows} ${droppedRows === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;
   return {
     problem,
@@ -86,7 +101,7 @@ async function survey(table: Table, plan: TrainingPlan, random: Random): Promise
   const keyName = plan.split?.time ?? plan.split?.group;
   const keyColumn = keyName === undefined ? -1 : columnIndex(table, keyName);
   const keys = keyColumn < 0 ? undefined : new RowKeys(table.columns[keyColumn], plan.split?.time !== undefined);
-  const sampledShare = clamp(SAMPLED_CELLS / profiles.length, SAMPLED_ROWS.least, SAMPLED_ROWS.most) / table.rows;
+  const share = sampledShare(table.rows, profiles.length);
   const targetCells: NonNullable<Cell>[] = [];
   const tableRows: number[] = [];
   let position = -1;
@@ -95,36 +110,13 @@ async function survey(table: Table, plan: TrainingPlan, random: Random): Promise
       position += 1;
       if (!isLabelled(row, targets)) continue;
       tableRows.push(position);
-      const isSampled = random.uniform() < sampledShare;
+      const isSampled = random.uniform() < share;
       for (let index = 0; index < features.length; index++) profiles[index].add(row[features[index]], isSampled);
       for (const column of targets) targetCells.push(row[column] as NonNullable<Cell>);
       keys?.add(row[keyColumn]);
     }
   }
   return { profiles, targetCells, tableRows: Int32Array.from(tableRows), keys };
-}
-
-async function encodeRows(
-  batches: AsyncIterable<Cell[][]>,
-  rows: number,
-  encoder: Encoder,
-  effects: LevelEffects,
-): Promise<Inputs> {
-  const values = new Float32Array(rows * encoder.width);
-  let offset = 0;
-  for await (const batch of batches) {
-    values.set(encoder.encode(batch).inputs.values, offset);
-    offset += batch.length * encoder.width;
-    effects.add(batch);
-  }
-  return { rows, width: encoder.width, values };
-}
-
-async function* featureBatches(table: Table, plan: TrainingPlan, features: Field[]): AsyncIterable<Cell[][]> {
-  const columns = features.map(({ name }) => columnIndex(table, name));
-  const targets = plan.targets.map(({ name }) => columnIndex(table, name));
-  for await (const batch of table.batches())
-    yield batch.filter((row) => isLabelled(row, targets)).map((row) => columns.map((column) => row[column]));
 }
 
 function isLabelled(row: Cell[], targets: number[]): boolean {

@@ -5,7 +5,8 @@ import type { Importance, Validation } from '../../shared/contracts/validation.t
 import { CredenceError } from '../../shared/errors.ts';
 import type { Table } from '../../shared/tables/table.ts';
 import { fitSupport } from '../features/support.ts';
-import type { Driver, MethodContext } from '../methods/contract.ts';
+import type { Driver, Inputs, MethodContext, Problem } from '../methods/contract.ts';
+import { concatenate } from '../numeric/rows.ts';
 import { sum } from '../numeric/statistics.ts';
 import { associations as measureAssociations } from './association.ts';
 import { calibrateFinal, calibrateHeldOut } from './calibrate.ts';
@@ -18,14 +19,20 @@ import { fitAndHoldOut, scoreHeldOut } from './fitting.ts';
 import { permutationImportance } from './importance.ts';
 import { createOutput, type Internals } from './internals.ts';
 import { withModes } from './modes.ts';
+import type { Inheritance } from './priors/stored.ts';
 
 /** From a table to a model. */
 export async function trainModel(table: Table, plan: TrainingPlan, context: MethodContext): Promise<TrainedModel> {
   return trainOn(await examplesOf(table, plan, context.driver), plan, context);
 }
 
-export function examplesOf(table: Table, plan: TrainingPlan, driver: Driver): Promise<Examples> {
-  return readExamples(table, plan, driver.random('examples'));
+export function examplesOf(
+  table: Table,
+  plan: TrainingPlan,
+  driver: Driver,
+  inherited?: Inheritance,
+): Promise<Examples> {
+  return readExamples(table, plan, driver.random('examples'), inherited);
 }
 
 /** Fits, recalibrates, and reports on rows that the fit did not see. It leaves `examples` as they are. */
@@ -44,6 +51,7 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
     split: fitted.split,
     trainingRows: problem.inputs.rows,
     droppedRows,
+    ...(problem.unlabelled && { unlabelledRows: problem.unlabelled.rows }),
     calibrated: plan.calibrate,
     importance: await permutationImportance(examples, fitted, { settings, associations }, context),
   };
@@ -70,11 +78,16 @@ export async function trainOn(examples: Examples, plan: TrainingPlan, context: M
     internals,
     arrays: {
       ...nest('posterior', posterior.arrays),
-      ...nest('support', fitSupport(problem.inputs, driver.random('support'), problem.grid)),
+      ...nest('support', fitSupport(seenInputs(problem), driver.random('support'), problem.grid)),
       ...nest('output', arrays),
     },
   };
   return withModes(model, { examples, fitted, plan, relevance }, context);
+}
+
+function seenInputs({ inputs, unlabelled }: Problem): Inputs {
+  if (!unlabelled) return inputs;
+  return { ...inputs, rows: inputs.rows + unlabelled.rows, values: concatenate([inputs.values, unlabelled.values]) };
 }
 
 /** Under Gaussian noise, a feature's importance is the variance that it explains over that of the noise. */

@@ -4,6 +4,7 @@ import type { Network } from '../../shared/contracts/networks.ts';
 import type { Likelihood } from '../../shared/contracts/training.ts';
 import type { Grid } from '../../shared/networks/grid.ts';
 import type { Device } from '../engine/device.ts';
+import type { GaussianMixture } from '../networks/gaussian-mixture.ts';
 import type { Random } from '../numeric/random.ts';
 import type { Mixture } from '../predictive/mixture.ts';
 
@@ -28,6 +29,10 @@ export interface Problem {
   /** For a network that reads one. When absent, the first inputs are one array of the network's `inputShape`. */
   grid?: Grid;
   likelihood?: Likelihood;
+  /** Over the weights of `network`, without gates or noise, if the `prior` option names a learnt one. */
+  learntPrior?: GaussianMixture;
+  /** The rows that have no outcome, for a method whose entry has `usesUnlabelledRows`. */
+  unlabelled?: Inputs;
 }
 
 export interface RegressionOutcome {

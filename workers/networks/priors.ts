@@ -1,6 +1,7 @@
 /** A prior on the flat vector of a network's weights. */
 import type { Tensor } from '@tensorflow/tfjs-core';
 import {
+  type AnyPrior,
   type GaussianPrior,
   PRIOR_DEGREES_OF_FREEDOM,
   PRIOR_SCALES,
@@ -10,10 +11,21 @@ import { tf } from '../engine/tensorflow.ts';
 import type { Random } from '../numeric/random.ts';
 import { sum } from '../numeric/statistics.ts';
 import type { Architecture } from './architecture.ts';
+import { dimensionOfMixture, type GaussianMixture, mixtureLogDensity, mixtureTensors } from './gaussian-mixture.ts';
 import type { Parameter } from './layers.ts';
 import { GAUSSIAN, HORSESHOE, LAPLACE, type Law, sharedVariance, studentT } from './weight-laws.ts';
 
 export type Layout = Pick<Architecture, 'parameters' | 'weightCount'>;
+
+/** A formula, or a learnt prior, which covers all weights but the noise that follows them. */
+export type WeightPrior = Prior | { type: 'learnt'; mixture: GaussianMixture };
+
+/** @param learnt that of the problem */
+export function priorOf(option: AnyPrior, learnt: GaussianMixture | undefined): WeightPrior {
+  if (option.type !== 'learnt') return option;
+  if (learnt) return { type: 'learnt', mixture: learnt };
+  throw new Error(`The prior ${option.model} was not loaded.`);
+}
 
 /** A stretch of the vector, read as [units, inputs]. With no law, it has no prior. */
 interface Stretch {
@@ -25,7 +37,8 @@ interface Stretch {
 }
 
 /** From [particles, weightCount] to [particles], with all constants. */
-export function logPrior(prior: Prior, layout: Layout, weights: Tensor): Tensor {
+export function logPrior(prior: WeightPrior, layout: Layout, weights: Tensor): Tensor {
+  if (prior.type === 'learnt') return learntLogPrior(prior.mixture, weights);
   const constants = stretchesOf(prior, layout).map(({ size, inputs, law, scale }) =>
     law ? inputs * law.logConstant(size / inputs) - size * Math.log(scale) : 0,
   );
@@ -33,7 +46,8 @@ export function logPrior(prior: Prior, layout: Layout, weights: Tensor): Tensor 
 }
 
 /** The same up to a constant, which would cost a difference of two values its precision. */
-export function unnormalisedLogPrior(prior: Prior, layout: Layout, weights: Tensor): Tensor {
+export function unnormalisedLogPrior(prior: WeightPrior, layout: Layout, weights: Tensor): Tensor {
+  if (prior.type === 'learnt') return learntLogPrior(prior.mixture, weights);
   const stretches = stretchesOf(prior, layout);
   const sizes = stretches.map(({ size }) => size);
   const pieces = sizes.length > 1 ? tf.split(weights, sizes, 1) : [weights];
@@ -41,6 +55,10 @@ export function unnormalisedLogPrior(prior: Prior, layout: Layout, weights: Tens
     law ? law.logShape(tf.mul(tf.reshape(pieces[index], [-1, size / inputs, inputs]), 1 / scale)) : [],
   );
   return tf.addN(terms);
+}
+
+function learntLogPrior(mixture: GaussianMixture, weights: Tensor): Tensor {
+  return mixtureLogDensity(mixtureTensors(mixture), tf.slice(weights, [0, 0], [-1, dimensionOfMixture(mixture)]));
 }
 
 /** One vector of weights. Those that have no prior are 0. */
@@ -65,7 +83,7 @@ export function priorVariances(prior: GaussianPrior, layout: Layout): Float32Arr
   return variances;
 }
 
-export function isGaussian(prior: Prior): prior is GaussianPrior {
+export function isGaussian(prior: WeightPrior): prior is GaussianPrior {
   return prior.type === 'gaussian' || prior.type === 'gaussian-fan-in';
 }
 

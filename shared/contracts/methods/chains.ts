@@ -4,7 +4,7 @@ import type { Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, count, type Filled, positive } from './options.ts';
 import { ANY_NETWORK } from './particles.ts';
-import { Prior, priorOption } from './priors.ts';
+import { AnyPrior, priorOption } from './priors.ts';
 import { noiseRefusal } from './variational.ts';
 
 /** Counted before the warm-up takes its share. */
@@ -25,7 +25,7 @@ export const SghmcOptions = named('SghmcOptions', {
   temperature: between(0, 100, 'The chains sample the posterior to the power of 1 over this.', 1),
   warmupFraction: between(0, 0.9, 'The share of the updates in a first cycle that gives no draws.', 0.25),
   explorationFraction: between(0, 0.9, 'The share of each cycle, from its start, that adds no noise.', 0.1),
-  prior: priorOption(Prior, { type: 'gaussian-fan-in', scale: 2 }),
+  prior: priorOption(AnyPrior, { type: 'gaussian-fan-in', scale: 2 }),
   noiseStd: positive(
     "Fixes the standard deviation of the noise, in the target's units. When absent, the network gives that of each row.",
   ),
@@ -48,6 +48,7 @@ export const CHAIN_METHODS: MethodEntry[] = [
     summary:
       'Cyclical stochastic gradient Hamiltonian Monte Carlo: draws from the posterior itself, of any shape. Accurate on small tables.',
     options: SghmcOptions,
+    takesLearntPrior: true,
     // The weights, the momentum, the mean square and the normals, and then the draws twice.
     weightCopies: ({ particles, draws }) => Number(particles) * (4 + 2 * Number(draws)),
     refusal: (plan) => noiseRefusal(plan) ?? cycleRefusal(plan),

@@ -28,6 +28,10 @@ export interface MethodEntry extends MethodListing {
   crossValidates?: boolean;
   /** Whether its particles train without messages, so that several workers can share them. */
   hasIndependentParticles?: boolean;
+  /** Whether its `prior` can be the result of a `prior` job. */
+  takesLearntPrior?: boolean;
+  /** Whether it gets the rows that have no target too. */
+  usesUnlabelledRows?: boolean;
   /** The most training rows that the method can take. */
   maxRows?: number;
   maxClasses?: number;

@@ -4,7 +4,7 @@ import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { NutsOptions } from './nuts.ts';
 import { count, type Filled, positive } from './options.ts';
-import { Prior, priorOption } from './priors.ts';
+import { AnyPrior, priorOption } from './priors.ts';
 import { DENSE_NETWORK } from './variational.ts';
 
 export const CHAIN_HIDDEN = [16];
@@ -43,7 +43,7 @@ const shared = {
   warmup: count(20, 100_000, `Moves in which each chain finds the posterior and tunes itself. ${byNetwork('warmup')}`),
   draws: count(1, 10_000, `From each chain. The model keeps up to 200 in all. ${byNetwork('draws')}`),
   prior: priorOption(
-    Prior,
+    AnyPrior,
     '`gaussian` of scale 2.5 for a linear model, and `gaussian-fan-in` of scale 2 for a network',
   ),
   noiseStd: positive(
@@ -94,6 +94,7 @@ function networkRefusal(weights: number, rows: number): string | undefined {
 const FULL_BATCH = {
   ...DENSE_NETWORK,
   defaultHidden: CHAIN_HIDDEN,
+  takesLearntPrior: true,
   networkRefusal,
   // Every draw is held, in float64.
   weightCopies: ({ chains, draws = CHAIN_DEFAULTS.linear.draws }: Record<string, unknown>) =>

@@ -3,6 +3,7 @@ import { DEFAULT_METHOD } from './catalogue.ts';
 import { DEFAULT_DETECTOR, DETECTORS } from './changepoints.ts';
 import type { MethodListing } from './entry.ts';
 import { DEFAULT_FITTER, FITTERS } from './fitters.ts';
+import { INVARIANT_PRIOR, REFERENCE_PRIOR } from './learnt-priors.ts';
 import { SPR_PRUNING } from './pruning.ts';
 import { DEFAULT_SAMPLER, SAMPLERS } from './samplers.ts';
 import { KSD_THINNING } from './thinning.ts';
@@ -15,6 +16,7 @@ export const DEFAULT_METHODS = {
   thin: KSD_THINNING.name,
   fit: DEFAULT_FITTER,
   changepoints: DEFAULT_DETECTOR,
+  prior: INVARIANT_PRIOR.name,
 };
 export type JobTypeWithMethods = keyof typeof DEFAULT_METHODS;
 
@@ -25,6 +27,8 @@ export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [
   KSD_THINNING,
   ...FITTERS,
   ...DETECTORS,
+  INVARIANT_PRIOR,
+  REFERENCE_PRIOR,
 ];
 
 export function hasMethods(type: string): type is JobTypeWithMethods {

@@ -4,7 +4,7 @@ import type { TrainingPlan } from '../training.ts';
 import Type, { type Static } from '../typebox.ts';
 import type { MethodEntry } from './entry.ts';
 import { between, type Filled } from './options.ts';
-import { GaussianPrior, Prior, priorOption } from './priors.ts';
+import { AnyPrior, GaussianPrior, priorOption } from './priors.ts';
 import {
   copiesWithDraws,
   type Divergence,
@@ -29,7 +29,7 @@ const meanField = { ...singleNetworkOptions, klWeight, warmupFraction: warmupOpt
 
 export const BayesByBackpropOptions = named('BayesByBackpropOptions', {
   ...meanField,
-  prior: priorOption(Prior, { type: 'gaussian-fan-in', scale: 2 }),
+  prior: priorOption(AnyPrior, { type: 'gaussian-fan-in', scale: 2 }),
 });
 
 export const GviBnnOptions = named('GviBnnOptions', {
@@ -94,6 +94,7 @@ export const MEAN_FIELD_METHODS: MethodEntry[] = [
     name: 'bayes-by-backprop',
     summary: 'One network with an independent Gaussian for each weight. The plain variational method.',
     options: BayesByBackpropOptions,
+    takesLearntPrior: true,
     weightCopies,
   },
   {

@@ -1,5 +1,6 @@
 /** The `prior` option: what is believed of a network's weights before the data are seen. */
 
+import { ModelReference } from '../predictions.ts';
 import { choice, named, tagged } from '../schema.ts';
 import Type, { type Static, type TNumber, type TOptional, type TSchema, type TUnsafe } from '../typebox.ts';
 import { between } from './options.ts';
@@ -78,7 +79,7 @@ export const ArdPrior = named(
 export const GaussianPrior = tagged('GaussianPrior', [IsotropicPrior, FanInPrior]);
 export type GaussianPrior = Static<typeof GaussianPrior>;
 
-export const Prior = tagged('Prior', [
+const FORMULAS = [
   IsotropicPrior,
   FanInPrior,
   LaplacePrior,
@@ -86,8 +87,20 @@ export const Prior = tagged('Prior', [
   CauchyPrior,
   HorseshoePrior,
   ArdPrior,
-]);
+] as const;
+
+export const Prior = tagged('Prior', FORMULAS);
 export type Prior = Static<typeof Prior>;
+
+const LearntPrior = named(
+  'LearntPrior',
+  { type: choice(['learnt']), model: ModelReference },
+  { description: 'The result of a `prior` job. It brings its task, its features and its network with it.' },
+);
+
+/** For a method whose entry has `takesLearntPrior`. */
+export const AnyPrior = tagged('AnyPrior', [...FORMULAS, LearntPrior]);
+export type AnyPrior = Static<typeof AnyPrior>;
 
 /**
  * The option of a method that takes the priors in `choices`.

@@ -4,7 +4,7 @@ import { isGridNetwork } from '../../../shared/contracts/networks.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { placeParameters } from '../../networks/layout.ts';
 import { buildModel, type Model, meanLogLikelihood } from '../../networks/model.ts';
-import { unnormalisedLogPrior } from '../../networks/priors.ts';
+import { priorOf, unnormalisedLogPrior } from '../../networks/priors.ts';
 import { concatenate } from '../../numeric/rows.ts';
 import { clamp } from '../../numeric/statistics.ts';
 import { Batches } from '../../particles/batches.ts';
@@ -23,12 +23,15 @@ import { slopesOf } from '../variational/units.ts';
 import { sampleChains, type Target } from './chains.ts';
 
 export const sghmc: Method<SghmcOptions> = async (problem, options, { driver, device, devices = [device] }) => {
-  const { particles, prior, noiseStd } = options;
+  const { particles, noiseStd } = options;
+  const prior = priorOf(options.prior, problem.learntPrior);
   const { rows } = problem.inputs;
   const isGrid = isGridNetwork(problem.network);
-  const network = networkSettings(withHiddenLayers(problem));
+  // A learnt prior is for a network that has no gates, and no outputs for the noise.
+  const isPlain = prior.type === 'learnt';
+  const network = { ...networkSettings(withHiddenLayers(problem)), ...(isPlain && { isGated: false }) };
   const { model: free, examples, warnings } = modelFor(problem, network, noiseStd === undefined);
-  const { model, noise } = withFixedNoise(free, noiseStd);
+  const { model, noise } = withFixedNoise(isPlain ? buildModel(shareNoise(free).settings) : free, noiseStd);
   const { architecture } = model;
 
   const batchSize = Math.min(options.batchSize ?? defaultBatchSize(rows, isGrid), rows);

@@ -1,10 +1,9 @@
 /** The posterior of a network given all rows, as a density that Markov chains can sample. */
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Prior } from '../../../shared/contracts/methods/priors.ts';
 import type { Device } from '../../engine/device.ts';
 import { valueAndGradients } from '../../engine/gradients.ts';
 import { tf } from '../../engine/tensorflow.ts';
-import { unnormalisedLogPrior } from '../../networks/priors.ts';
+import { unnormalisedLogPrior, type WeightPrior } from '../../networks/priors.ts';
 import { clamp, sum } from '../../numeric/statistics.ts';
 import type { Examples } from '../../particles/rows.ts';
 import type { ChainTarget } from '../markov/contract.ts';
@@ -37,7 +36,7 @@ export function rowLogLikelihoods(network: SingleNetwork, position: Tensor, exam
 
 export async function openPosterior(
   network: SingleNetwork,
-  { prior, chains }: { prior: Prior; chains: number },
+  { prior, chains }: { prior: WeightPrior; chains: number },
   device: Device,
 ): Promise<ChainTarget & { dispose(): Promise<void> }> {
   const dimension = dimensionOf(network);

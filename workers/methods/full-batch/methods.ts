@@ -6,6 +6,7 @@ import {
   type FullBatchOptions,
   type NutsTrainingOptions,
 } from '../../../shared/contracts/methods/full-batch.ts';
+import { priorOf } from '../../networks/priors.ts';
 import { rowOf } from '../../numeric/linear-algebra.ts';
 import { concatenate } from '../../numeric/rows.ts';
 import { euclideanRecipe } from '../adaptive-hmc/euclidean.ts';
@@ -46,7 +47,7 @@ async function trainByChains<Settings, State extends ChainState>(
   context: MethodContext,
 ): Promise<Fit> {
   const network = setUpNetwork(problem, { noiseStd }, context, { hidden: CHAIN_HIDDEN });
-  const target = await openPosterior(network, { prior, chains }, context.device);
+  const target = await openPosterior(network, { prior: priorOf(prior, problem.learntPrior), chains }, context.device);
   const run = await runChains(target, recipe, { chains, warmup, draws }, context).finally(target.dispose);
   const { report, warnings } = await review(network, run, context.device);
 
