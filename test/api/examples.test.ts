@@ -24,3 +24,14 @@ it('measures the drift between two years of customers', async () => {
   for (const [row, exact] of [1.131, -2.219].entries())
     expect(Math.abs(predictions[row].logRatio - exact)).toBeLessThan(0.5);
 });
+
+it('finds where a pump changes, continues with later days, and forecasts', async () => {
+  const [first, file, later, { predictions }] = await follow('changepoints');
+  expect(first).toMatchObject({ changepoints: [60], segments: [{ time: '2024-01-01' }, { time: '2024-03-01' }] });
+  const [, ...lines] = file.trim().split('\n');
+  expect(lines.filter((line) => Number(line.split(',')[1]) > 0.5)).toEqual([lines[60]]);
+  expect(later.changepoints).toEqual([60, 110]);
+  expect(predictions).toHaveLength(8);
+  expect(predictions[0]).toMatchObject({ row: 130, outOfDistribution: true });
+  for (const { quantiles } of predictions.slice(1)) expect(Math.abs(quantiles[0] - 120)).toBeLessThan(3);
+});
