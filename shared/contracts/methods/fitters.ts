@@ -2,7 +2,8 @@
 import { VAE } from './autoencoders.ts';
 import { DENSITY_RATIO } from './density-ratio.ts';
 import type { FitEntry } from './entry.ts';
+import { IMPLICIT_AUTOENCODERS } from './implicit-autoencoders.ts';
 
-export const FITTERS: readonly FitEntry[] = [VAE, DENSITY_RATIO];
+export const FITTERS: readonly FitEntry[] = [VAE, DENSITY_RATIO, ...IMPLICIT_AUTOENCODERS];
 
 export const DEFAULT_FITTER = 'vae';

@@ -4,6 +4,8 @@ import type { Fitter } from './contract.ts';
 const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
   ['vae', async () => (await import('./autoencoders/vae.ts')).fitVae],
   ['density-ratio', async () => (await import('./density-ratio/fitter.ts')).fitDensityRatio],
+  ['adversarial-autoencoder-vi', async () => (await import('./autoencoders/implicit.ts')).fitAdversarial],
+  ['ar-dae-vae', async () => (await import('./autoencoders/implicit.ts')).fitArDaeVae],
 ]);
 
 export function loadFitter(name: string): Promise<Fitter<Record<string, unknown>>> {

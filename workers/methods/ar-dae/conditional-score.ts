@@ -7,7 +7,7 @@ import { logSumExp } from '../../engine/functions.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import type { Random } from '../../numeric/random.ts';
 import { LOG_SQRT_TWO_PI } from '../../numeric/special.ts';
-import { type Cloud, eachDraw, flattened } from '../implicit/cloud.ts';
+import { type Cloud, eachDraw } from '../implicit/cloud.ts';
 import { descend } from '../implicit/learner.ts';
 import { type EstimatorShape, type Sample, scoreEstimator } from '../implicit/score-estimator.ts';
 
@@ -23,15 +23,15 @@ export interface ConditionalScore {
   noiseWidth: number;
   /** One step of Adam on the denoising loss, which never reaches the generator. */
   learn(learner: Tensor, cloud: Cloud, noise: Tensor, learningRate: Tensor | number): ReturnType<typeof descend>;
-  /** [draws, contexts, dimension], and constant to every gradient. */
+  /** [contexts, draws, dimension], and constant to every gradient. */
   score(weights: Tensor, cloud: Cloud): Tensor;
   /** [contexts]. It has the gradient of minus the entropy, and its value means nothing. */
   entropyLoss(weights: Tensor, cloud: Cloud): Tensor;
-  /** [draws, contexts]: psi, the log density up to a constant for each context. It needs the `gradient` form. */
+  /** [contexts, draws]: psi, the log density up to a constant for each context. It needs the `gradient` form. */
   potential(weights: Tensor, cloud: Cloud): Tensor;
   /**
-   * [contexts]: that constant, by importance sampling from the Gaussian with the cloud's centre and spread.
-   * @param noise standard normals, [any number of draws, contexts, dimension] or the same numbers flat
+   * [contexts, 1]: that constant, by importance sampling from the Gaussian with the cloud's centre and spread.
+   * @param noise standard normals, [contexts, any number of draws, dimension] or the same numbers flat
    */
   logNormaliser(weights: Tensor, cloud: Cloud, noise: Tensor): Tensor;
 }
@@ -49,11 +49,11 @@ export function conditionalScore({ noiseScale, ...shape }: ConditionalShape): Co
   }
 
   function logNormaliser(weights: Tensor, cloud: Cloud, noise: Tensor): Tensor {
-    const standard = tf.reshape(noise, [-1, cloud.context.shape[0], dimension]);
+    const standard = tf.reshape(noise, [cloud.context.shape[0], -1, dimension]);
     const points = tf.add(cloud.centre, tf.mul(standard, cloud.spread));
     const logWeights = tf.add(potential(weights, { ...cloud, points }), tf.div(tf.sum(tf.square(standard), 2), 2));
-    const logVolume = tf.add(tf.sum(tf.log(cloud.spread), 1), dimension * LOG_SQRT_TWO_PI);
-    return tf.add(tf.reshape(logSumExp(logWeights, 0), [-1]), tf.sub(logVolume, Math.log(standard.shape[0])));
+    const logVolume = tf.add(tf.sum(tf.log(cloud.spread), 2), dimension * LOG_SQRT_TWO_PI);
+    return tf.add(logSumExp(logWeights, 1), tf.sub(logVolume, Math.log(standard.shape[1] as number)));
   }
 
   return {
@@ -63,16 +63,16 @@ export function conditionalScore({ noiseScale, ...shape }: ConditionalShape): Co
     learn: (learner, cloud, noise, learningRate) =>
       descend(learner, (weights) => estimator.loss(weights, sampleOf(cloud), noise, noiseScale), learningRate),
     score,
-    entropyLoss: (weights, cloud) => tf.mean(tf.sum(tf.mul(score(weights, cloud), cloud.points), 2), 0),
+    entropyLoss: (weights, cloud) => tf.mean(tf.sum(tf.mul(score(weights, cloud), cloud.points), 2), 1),
     potential,
     logNormaliser,
   };
 }
 
 function sampleOf({ points, centre, spread, context }: Cloud): Sample {
-  const [draws] = points.shape;
+  const draws = points.shape[1] as number;
   return {
-    points: flattened(points),
+    points: eachDraw(points, draws),
     centre: eachDraw(centre, draws),
     spread: eachDraw(spread, draws),
     context: eachDraw(context, draws),

@@ -14,6 +14,14 @@ export interface Diagonal {
   std: Tensor;
 }
 
+/** A distribution over each row's code. Draws are [rows, draws, codeSize]. */
+export interface Proposer {
+  /** [rows, 1, codeSize] */
+  mean: Tensor;
+  draw(noise: Tensor): Tensor;
+  logDensity(codes: Tensor): Tensor;
+}
+
 const LOG_STD = { least: -7, most: 3 };
 /** Of a proposal's draws, this share comes from the prior, which bounds the weights where the encoder is too sure. */
 const DEFENSIVE_SHARE = 0.125;
@@ -38,7 +46,7 @@ export function gaussianLatent(shape: LatentShape, { boundDraws = 1 }: { boundDr
       return logMeanExp(tf.add(logLikelihood(codes), logRatios));
     },
     proposalNoise: (random, draws) => normals(random, draws * codeSize),
-    propose: (encoding) => defensiveProposal(posteriorOf(encoding), byDraw(encoding)),
+    propose: (encoding) => defensiveProposal(proposerOf(posteriorOf(encoding)), byDraw(encoding)),
     drawPrior: (random) => random.normals(codeSize),
   };
 }
@@ -69,19 +77,26 @@ export function divergenceFromStandard({ mean, std }: Diagonal): Tensor {
 
 /**
  * After Hesterberg, "Weighted Average Importance Sampling and Defensive Mixture Distributions".
- * @param posterior [rows, 1, codeSize]
  * @param noise [rows, draws, codeSize]
  */
-function defensiveProposal(posterior: Diagonal, noise: Tensor): Proposal {
+export function defensiveProposal(posterior: Proposer, noise: Tensor): Proposal {
   const [rows, draws] = noise.shape;
   const defensive = Math.ceil(DEFENSIVE_SHARE * draws);
   const [fromPrior, rest] = tf.split(noise, [defensive, draws - defensive], 1);
-  const codes = tf.concat([fromPrior, drawDiagonal(posterior, rest)], 1);
+  const codes = tf.concat([fromPrior, posterior.draw(rest)], 1);
   const logPrior = standardLogDensity(codes);
   const parts = [
     tf.add(logPrior, Math.log(defensive / draws)),
-    tf.add(diagonalLogDensity(codes, posterior), Math.log(1 - defensive / draws)),
+    tf.add(posterior.logDensity(codes), Math.log(1 - defensive / draws)),
   ];
   const logProposal = tf.reshape(logSumExp(tf.stack(parts), 0), [rows, draws]);
   return { codes, logRatios: tf.sub(logPrior, logProposal), code: tf.reshape(posterior.mean, [rows, -1]) };
+}
+
+function proposerOf(posterior: Diagonal): Proposer {
+  return {
+    mean: posterior.mean,
+    draw: (noise) => drawDiagonal(posterior, noise),
+    logDensity: (codes) => diagonalLogDensity(codes, posterior),
+  };
 }

@@ -10,9 +10,7 @@ import { chooseContrast } from './choose-contrast.ts';
 import { drawEach, positionsOf } from './drawing.ts';
 import { normalScores } from './normal-scores.ts';
 import { fitPriorContrast } from './prior-fit.ts';
-
-/** Under this `gan` loss the estimator tells nineteen draws in twenty apart, and its slopes mean little. */
-const LEAST_GOOD_LOSS = 0.3;
+import { LEAST_GOOD_LOSS } from './ratio.ts';
 
 export const priorContrastiveVi: Sampler<PriorContrastiveOptions> = async (target, options, { driver, device }) => {
   const { values = [], posteriors = [target] } = target.observed ?? {};

@@ -6,6 +6,9 @@ import { type Perceptron, perceptron } from '../implicit/perceptron.ts';
 
 export type RatioLoss = 'gan' | 'reverse-kl';
 
+/** Under this `gan` loss the estimator tells nineteen draws in twenty apart, and its slopes mean little. */
+export const LEAST_GOOD_LOSS = 0.3;
+
 /** Above this, exp goes on as a straight line, so that float32 cannot overflow. */
 const LARGEST_EXPONENT = 10;
 

@@ -5,11 +5,11 @@ import { tf } from '../../engine/tensorflow.ts';
 
 /** Only `points` passes a gradient on. */
 export interface Cloud {
-  /** [draws, contexts, dimension] */
+  /** [contexts, draws, dimension] */
   points: Tensor;
-  /** [contexts, conditions] */
+  /** [contexts, 1, conditions] */
   context: Tensor;
-  /** The mean and standard deviation of each context's draws, [contexts, dimension]. */
+  /** The mean and standard deviation of each context's draws, [contexts, 1, dimension]. */
   centre: Tensor;
   spread: Tensor;
 }
@@ -20,20 +20,23 @@ const LEAST_VARIANCE = 1e-10;
 /**
  * Standardising draws by their own moments leaves an estimator only their shape to learn, however narrow they are. For
  * Gaussian draws it adds no bias to the entropy's gradient, since the result is independent of those moments.
+ * @param context [contexts, conditions]
  */
 export function cloudOf(points: Tensor, context: Tensor): Cloud {
   const fixed = detach(points);
-  const centre = tf.mean(fixed, 0);
-  const spread = tf.sqrt(tf.add(tf.mean(tf.square(tf.sub(fixed, centre)), 0), LEAST_VARIANCE));
-  return { points, context: detach(context), centre, spread };
+  const centre = tf.mean(fixed, 1, true);
+  const spread = tf.sqrt(tf.add(tf.mean(tf.square(tf.sub(fixed, centre)), 1, true), LEAST_VARIANCE));
+  return { points, context: tf.expandDims(detach(context), 1), centre, spread };
 }
 
-/** From [draws, contexts, width] to [draws * contexts, width]. */
-export function flattened(points: Tensor): Tensor {
-  return tf.reshape(points, [-1, points.shape[2] as number]);
+/** From [contexts, 1 or draws, width] to [contexts * draws, width]. */
+export function eachDraw(values: Tensor, draws: number): Tensor {
+  const [contexts, , width] = values.shape as number[];
+  return tf.reshape(tf.broadcastTo(values, [contexts, draws, width]), [-1, width]);
 }
 
-/** From [contexts, width] to [draws * contexts, width], in the order of `flattened`. */
-export function eachDraw(rows: Tensor, draws: number): Tensor {
-  return tf.tile(rows, [draws, 1]);
+/** Each draw and then its context, [contexts * draws, dimension + conditions]. */
+export function besideContext(points: Tensor, context: Tensor): Tensor {
+  const draws = points.shape[1] as number;
+  return tf.concat([eachDraw(points, draws), eachDraw(context, draws)], 1);
 }

@@ -1,6 +1,8 @@
 /** A fitted autoencoder as it is stored. */
+import { adversarialLatent } from '../../../methods/autoencoders/adversarial.ts';
 import { cellDecoder } from '../../../methods/autoencoders/cells.ts';
 import type { Autoencoder, Latent, LatentShape, Weights } from '../../../methods/autoencoders/contract.ts';
+import { denoisingLatent } from '../../../methods/autoencoders/denoising.ts';
 import { gaussianLatent } from '../../../methods/autoencoders/gaussian.ts';
 import type { Codec } from './codec.ts';
 import type { ColumnModel } from './columns.ts';
@@ -8,6 +10,8 @@ import type { ColumnModel } from './columns.ts';
 /** Each gets the `LatentSettings` that name it. */
 const LATENTS = {
   gaussian: gaussianLatent,
+  adversarial: adversarialLatent,
+  denoising: denoisingLatent,
 } satisfies Record<string, (shape: LatentShape, settings: never) => Latent>;
 
 export type LatentSettings = {
