@@ -26,12 +26,12 @@ it('measures the drift between two years of customers', async () => {
 });
 
 it('finds where a pump changes, continues with later days, and forecasts', async () => {
-  const [first, file, later, { predictions }] = await follow('changepoints');
+  const [first, file, later, week, readings] = await follow('changepoints');
   expect(first).toMatchObject({ changepoints: [60], segments: [{ time: '2024-01-01' }, { time: '2024-03-01' }] });
   const [, ...lines] = file.trim().split('\n');
   expect(lines.filter((line) => Number(line.split(',')[1]) > 0.5)).toEqual([lines[60]]);
   expect(later.changepoints).toEqual([60, 110]);
-  expect(predictions).toHaveLength(8);
-  expect(predictions[0]).toMatchObject({ row: 130, outOfDistribution: true });
-  for (const { quantiles } of predictions.slice(1)) expect(Math.abs(quantiles[0] - 120)).toBeLessThan(3);
+  expect(week.predictions.map(({ row }) => row)).toEqual([130, 131, 132, 133, 134, 135, 136]);
+  for (const { mean } of week.predictions) expect(Math.abs(mean - 120)).toBeLessThan(3);
+  expect(readings.predictions).toMatchObject([{ outOfDistribution: false }, { outOfDistribution: true }]);
 });

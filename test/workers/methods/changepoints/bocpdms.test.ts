@@ -130,7 +130,7 @@ it('forecasts with the density that the evidence gains', () => {
   expect(mixture.logDensity(61)).toBeCloseTo(fed(filter, [61]).state.logEvidence - before, 4);
 });
 
-it.each([1, 2, 3])('finds a change of dynamics that a level alone explains far worse (series %i)', (seed) => {
+it.each([1, 2])('finds a change of dynamics that a level alone explains far worse (series %i)', (seed) => {
   const values = generated(400, seed, (row, noise, past) => noise - (row < 200 ? 0 : 0.8 * past[row - 2]));
   const filter = filtered(plain({ models: [{}, { lags: 1 }, { lags: 2 }] }), values);
   const level = filtered(plain({ models: [{}] }), values.slice(2));

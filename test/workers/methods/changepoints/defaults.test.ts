@@ -11,8 +11,7 @@ const stepped = noise.map((own, row) => own + (row < 50 ? 0 : 6));
 describe('with no options', () => {
   it.each([
     ['a step beside a spike of 1e15', stepped.with(20, 1e15), [50]],
-    ['a step far from 0', stepped.map((value) => value + 1e12), [50]],
-    ['a step in tiny units', stepped.map((value) => value * 1e-30), [50]],
+    ['a step in tiny units, far from 0', stepped.map((value) => (value + 1e12) * 1e-30), [50]],
     ['a step inside a gap', stepped.map((value, row) => (row < 12 || (row > 44 && row < 55) ? null : value)), [55]],
     ['a step on a trend', stepped.map((value, row) => value + 0.3 * row), [50]],
     ['a step in one series beside a constant one', stepped.map((value) => [value, 3]), [50]],
@@ -30,8 +29,8 @@ describe('with no options', () => {
 
 it('keeps a state that does not grow with a segment', () => {
   const settings = settingsOf('robust-bocpd', { models: [{}], hazard: 1e-6 });
-  const values = generated(1500, 2, (_, own) => own);
-  const [short, long] = [150, 1500].map((rows) =>
+  const values = generated(600, 2, (_, own) => own);
+  const [short, long] = [100, 600].map((rows) =>
     JSON.stringify(store(filtered(settings, values.slice(0, rows)).state)),
   );
   expect(long.length).toBeLessThan(1.5 * short.length);

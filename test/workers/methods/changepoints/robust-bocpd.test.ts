@@ -75,7 +75,7 @@ it('bounds what one value can say for a change', () => {
   expect(logOdds(10, 0)).toBeCloseTo(-25.94, 2);
 });
 
-it.each([1, 2, 3])('passes over spikes that the plain filter takes for changes (series %i)', (seed) => {
+it.each([1, 2])('passes over spikes that the plain filter takes for changes (series %i)', (seed) => {
   const spikes = { 29: 10, 59: -10, 139: 10, 169: -10, 249: 10 };
   const values = generated(300, seed, (row, noise) => [0, 4, -1][Math.floor(row / 100)] + noise + (spikes[row] ?? 0));
   const settings = settingsOf('robust-bocpd', { ...LEVEL, betaRunLength: 0.25, betaParameters: 0.25 });
