@@ -114,10 +114,9 @@ function follow({ average, learner }: State, share: number): void {
 }
 
 function judge({ tally, best, average }: State, score: number): void {
-  if (score > tally[BEST_SCORE]) {
-    tally[BEST_SCORE] = score;
-    best.set(average);
-  }
+  tally[BEST_SCORE] = Math.max(tally[BEST_SCORE], score);
+  // Importance sampling forgives a poor encoder, so of scores that hardly differ the latest has the best one.
+  if (score > tally[BEST_SCORE] - PATIENCE.nats) best.set(average);
   if (score > tally[MARK] + PATIENCE.nats) [tally[MARK], tally[STALLS]] = [score, 0];
   else if (++tally[STALLS] >= PATIENCE.checks) [tally[CUTS], tally[STALLS]] = [tally[CUTS] + 1, 0];
 }
