@@ -1,7 +1,7 @@
 import { quote } from '../../errors.ts';
 import { sizeOfShape } from '../../tables/spellings/arrays.ts';
 import type { Column } from '../columns.ts';
-import { named } from '../schema.ts';
+import { choice, named } from '../schema.ts';
 import Type, { type Static, type TObject } from '../typebox.ts';
 import type { FitEntry } from './entry.ts';
 import { between, count, type Filled } from './options.ts';
@@ -86,4 +86,73 @@ export const VAE: FitEntry = {
   options: VaeOptions,
   computesOn: 'device',
   refusal: autoencoderRefusal(({ boundDraws }: VaeOptions) => boundDraws),
+};
+
+const StickBreakingOptions = named('StickBreakingVaeOptions', {
+  ...autoencoderOptions,
+  codeSize: count(
+    2,
+    64,
+    'The most pieces of the stick. When absent, enough to leave 2.5% of it for the last, under the prior.',
+  ),
+  concentration: between(0.1, 100, 'The larger, the more pieces a row is expected to use.', 5),
+  fractions: Type.Optional(
+    choice(['kumaraswamy', 'gauss-logit', 'gamma'], {
+      default: 'kumaraswamy',
+      description: 'The posterior of each fraction that is broken off. `gamma` is an approximation, and fits worst.',
+    }),
+  ),
+});
+export type StickBreakingOptions = Filled<
+  Static<typeof StickBreakingOptions>,
+  AutoencoderDefaulted | 'concentration' | 'fractions'
+>;
+
+export const STICK_BREAKING_VAE: FitEntry = {
+  name: 'stick-breaking-vae',
+  jobTypes: ['fit'],
+  summary: 'An autoencoder whose codes are shares of a whole, of which each row uses as many as it needs.',
+  options: StickBreakingOptions,
+  computesOn: 'device',
+  refusal: autoencoderRefusal(),
+};
+
+const LatentMixtureOptions = named('LatentMixtureVaeOptions', {
+  ...autoencoderOptions,
+  weights: Type.Optional(
+    choice(['dirichlet', 'dirichlet-process'], {
+      default: 'dirichlet',
+      description: "The prior of the components' weights: all alike, or each smaller than the one before.",
+    }),
+  ),
+  components: count(1, 16, 'Gaussians in the mixture. When absent, 5, or 8 for a `dirichlet-process`.'),
+  concentration: between(0.1, 100, 'For a `dirichlet-process`: the larger, the more even its weights. When absent, 1.'),
+  spread: between(
+    0,
+    10,
+    "The components' means run evenly from minus this to this, along every axis. At 0, `memberships` mean nothing.",
+    1.5,
+  ),
+});
+export type LatentMixtureOptions = Filled<
+  Static<typeof LatentMixtureOptions>,
+  AutoencoderDefaulted | 'weights' | 'spread'
+>;
+
+export function componentsOf({ components, weights }: LatentMixtureOptions): number {
+  return components ?? (weights === 'dirichlet' ? 5 : 8);
+}
+
+export const LATENT_MIXTURE_VAE: FitEntry = {
+  name: 'latent-mixture-vae',
+  jobTypes: ['fit'],
+  summary:
+    "An autoencoder whose codes are a mixture of Gaussians, for rows that fall into groups. It gives each row's memberships.",
+  options: LatentMixtureOptions,
+  computesOn: 'device',
+  refusal(options, table, request): string | undefined {
+    if (options.weights === 'dirichlet' && options.concentration !== undefined)
+      return 'options.concentration is for a Dirichlet process. Leave it out, or set options.weights to "dirichlet-process".';
+    return autoencoderRefusal(componentsOf)(options, table, request);
+  },
 };

@@ -1,9 +1,15 @@
 /** The methods of the `fit` job. */
-import { VAE } from './autoencoders.ts';
+import { LATENT_MIXTURE_VAE, STICK_BREAKING_VAE, VAE } from './autoencoders.ts';
 import { DENSITY_RATIO } from './density-ratio.ts';
 import type { FitEntry } from './entry.ts';
 import { IMPLICIT_AUTOENCODERS } from './implicit-autoencoders.ts';
 
-export const FITTERS: readonly FitEntry[] = [VAE, DENSITY_RATIO, ...IMPLICIT_AUTOENCODERS];
+export const FITTERS: readonly FitEntry[] = [
+  VAE,
+  STICK_BREAKING_VAE,
+  LATENT_MIXTURE_VAE,
+  DENSITY_RATIO,
+  ...IMPLICIT_AUTOENCODERS,
+];
 
 export const DEFAULT_FITTER = 'vae';

@@ -7,11 +7,19 @@ import { DensityPrediction } from '../../../shared/contracts/predictions.ts';
 import type { Checkpoint } from '../../../workers/jobs/driver.ts';
 import { fitRecords, serve } from './fit-harness.ts';
 
+const TINY_AUTOENCODER = {
+  records: Array.from({ length: 30 }, (_, row) => ({ x: row % 7 === 3 ? null : Math.sin(row), y: row % 4 })),
+  options: { codeSize: 2, hidden: [4], steps: 60, batchSize: 8, importanceDraws: 16 },
+};
+
 /**
  * By method: tiny `records`, and the fields of a request that takes at least two of the driver's steps.
  * `drawsRows: false` marks a model that cannot make new rows.
  */
 const CASES = {
+  vae: TINY_AUTOENCODER,
+  'stick-breaking-vae': TINY_AUTOENCODER,
+  'latent-mixture-vae': TINY_AUTOENCODER,
   'density-ratio': {
     records: Array.from({ length: 60 }, (_, row) => ({ x: Math.sin(row) + 1, kind: row % 3 ? 'a' : 'b' })),
     reference: Array.from({ length: 40 }, (_, row) => ({ x: Math.cos(row), kind: row % 2 ? 'a' : 'b' })),

@@ -3,6 +3,8 @@ import type { Fitter } from './contract.ts';
 /** The code behind each entry of `FITTERS`, loaded when a job needs it. */
 const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
   ['vae', async () => (await import('./autoencoders/vae.ts')).fitVae],
+  ['stick-breaking-vae', async () => (await import('./autoencoders/stick-breaking-vae.ts')).fitStickBreakingVae],
+  ['latent-mixture-vae', async () => (await import('./autoencoders/latent-mixture-vae.ts')).fitLatentMixtureVae],
   ['density-ratio', async () => (await import('./density-ratio/fitter.ts')).fitDensityRatio],
   ['adversarial-autoencoder-vi', async () => (await import('./autoencoders/implicit.ts')).fitAdversarial],
   ['ar-dae-vae', async () => (await import('./autoencoders/implicit.ts')).fitArDaeVae],

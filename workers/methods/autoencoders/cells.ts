@@ -8,7 +8,7 @@ import { tf } from '../../engine/tensorflow.ts';
 import type { Random } from '../../numeric/random.ts';
 import { sum } from '../../numeric/statistics.ts';
 import { perceptron } from '../implicit/perceptron.ts';
-import type { Decoder } from './contract.ts';
+import type { Decoder, Latent } from './contract.ts';
 
 export interface CellLayout {
   numbers: number;
@@ -65,7 +65,11 @@ export function packRows({ numbers, shares }: CellLayout, rows: Cells[]): Float3
 }
 
 /** Its outputs are the numbers' locations, their scales, and the log probabilities of the levels. */
-export function cellDecoder(layout: CellLayout, codeSize: number, hidden: readonly number[]): Decoder {
+export function cellDecoder(
+  layout: CellLayout,
+  { codeSize, codeScale = 1 }: Pick<Latent, 'codeSize' | 'codeScale'>,
+  hidden: readonly number[],
+): Decoder {
   const { numbers, shares } = layout;
   const [levels, cells, width] = [shares.flat().length, numbers + shares.length, widthOf(layout)];
   const network = perceptron({ inputs: codeSize, hidden, outputs: 2 * numbers + levels, hasShortcut: true });
@@ -84,7 +88,6 @@ export function cellDecoder(layout: CellLayout, codeSize: number, hidden: readon
 
   return {
     width,
-    inputs: numbers + levels + cells,
     start: (random) => network.start(random, { outputScale: 0.3 }),
     inputsOf(rows): Tensor {
       const [values, , , , , oneHot, hasNumber, hasLevel] = partsOf(rows);
@@ -93,7 +96,11 @@ export function cellDecoder(layout: CellLayout, codeSize: number, hidden: readon
       return tf.concat([...ofNumbers, ...ofLevels], 1);
     },
     apply(weights, codes): Tensor {
-      const [location, rawScale, logits] = splitLast(network.apply(weights, codes), [numbers, numbers, levels]);
+      const [location, rawScale, logits] = splitLast(network.apply(weights, tf.mul(codes, codeScale)), [
+        numbers,
+        numbers,
+        levels,
+      ]);
       const ofNumbers = location ? [location, scaleFrom(rawScale)] : [];
       const outputs = tf.concat(logits ? [...ofNumbers, logProbabilities(logits)] : ofNumbers, 1);
       return tf.reshape(outputs, [...codes.shape.slice(0, -1), -1]);
@@ -118,7 +125,12 @@ export function cellDecoder(layout: CellLayout, codeSize: number, hidden: readon
   };
 }
 
-function widthOf({ numbers, shares }: CellLayout): number {
+/** How many numbers the encoder reads: each value, each level, and whether each cell is missing. */
+export function inputCount({ numbers, shares }: CellLayout): number {
+  return 2 * numbers + sum(shares.map(({ length }) => length + 1));
+}
+
+export function widthOf({ numbers, shares }: CellLayout): number {
   return (PLANES + 1) * numbers + sum(shares.map(({ length }) => length + 1));
 }
 

@@ -29,6 +29,8 @@ export interface Proposal {
 /** A prior over codes, and an encoder that approximates their posterior. */
 export interface Latent {
   codeSize: number;
+  /** A factor that brings codes to about unit size, for the decoder. Default 1. */
+  codeScale?: number;
   /** The encoder's first weights. */
   start(random: Random): Float32Array;
   /** What `bound` needs for all the rows of a batch, row after row. */
@@ -59,10 +61,8 @@ export interface Companion {
 export interface Decoder {
   /** How many numbers hold a row. */
   width: number;
-  /** How many of them the encoder reads. */
-  inputs: number;
   start(random: Random): Float32Array;
-  /** From [rows, width] to [rows, inputs]. */
+  /** From [rows, width] to what the encoder reads, [rows, inputs]. */
   inputsOf(rows: Tensor): Tensor;
   /** From [rows, draws, codeSize] to the parameters of the cells' distributions, [rows, draws, outputs]. */
   apply(weights: Tensor, codes: Tensor): Tensor;

@@ -1,6 +1,6 @@
 /** From a table's rows to the decoder's cells, and from the decoder's outputs to rows. */
 import type { Cell } from '../../../../shared/contracts/columns.ts';
-import { type CellLayout, type Cells, packRows } from '../../../methods/autoencoders/cells.ts';
+import { type CellLayout, type Cells, packRows, widthOf } from '../../../methods/autoencoders/cells.ts';
 import type { Random } from '../../../numeric/random.ts';
 import { drawIndex } from '../../../numeric/sampling.ts';
 import { argMax } from '../../../numeric/statistics.ts';
@@ -67,7 +67,7 @@ export class Codec {
 
   /** [rows, width] */
   pack(rows: Cell[][]): Float32Array {
-    const width = packRows(this.layout, [{ numbers: [], levels: [] }]).length;
+    const width = widthOf(this.layout);
     const packed = new Float32Array(rows.length * width);
     for (const [index, row] of rows.entries())
       packed.set(packRows(this.layout, [this.encode(row).cells]), index * width);

@@ -1,15 +1,19 @@
 /** A fitted autoencoder as it is stored. */
 import { adversarialLatent } from '../../../methods/autoencoders/adversarial.ts';
-import { cellDecoder } from '../../../methods/autoencoders/cells.ts';
+import { cellDecoder, inputCount } from '../../../methods/autoencoders/cells.ts';
 import type { Autoencoder, Latent, LatentShape, Weights } from '../../../methods/autoencoders/contract.ts';
 import { denoisingLatent } from '../../../methods/autoencoders/denoising.ts';
 import { gaussianLatent } from '../../../methods/autoencoders/gaussian.ts';
+import { latentMixture } from '../../../methods/autoencoders/latent-mixture.ts';
+import { stickBreakingLatent } from '../../../methods/autoencoders/stick-breaking.ts';
 import type { Codec } from './codec.ts';
 import type { ColumnModel } from './columns.ts';
 
 /** Each gets the `LatentSettings` that name it. */
 const LATENTS = {
   gaussian: gaussianLatent,
+  sticks: stickBreakingLatent,
+  mixture: latentMixture,
   adversarial: adversarialLatent,
   denoising: denoisingLatent,
 } satisfies Record<string, (shape: LatentShape, settings: never) => Latent>;
@@ -34,7 +38,7 @@ export interface SavedSettings extends Design {
 /** Every row is weighed with the same `noise`, so that its answer depends on nothing else. */
 export type SavedArrays = Weights & { noise: Float32Array };
 
-export function buildAutoencoder({ latent, codeSize, hidden }: Design, codec: Codec): Autoencoder {
-  const decoder = cellDecoder(codec.layout, codeSize, hidden.toReversed());
-  return { decoder, latent: LATENTS[latent.type]({ inputs: decoder.inputs, hidden, codeSize }, latent as never) };
+export function buildAutoencoder({ latent: settings, codeSize, hidden }: Design, { layout }: Codec): Autoencoder {
+  const latent = LATENTS[settings.type]({ inputs: inputCount(layout), hidden, codeSize }, settings as never);
+  return { latent, decoder: cellDecoder(layout, latent, hidden.toReversed()) };
 }
