@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { LocalProcess } from '../infra/local-process.ts';
 import type { Dataset } from '../shared/contracts/datasets.ts';
 import type { Job, TrainResult } from '../shared/contracts/jobs.ts';
-import type { Interval, RegressionPrediction } from '../shared/contracts/predictions.ts';
+import type { RegressionPrediction } from '../shared/contracts/predictions.ts';
+import type { Interval } from '../shared/contracts/schema.ts';
 
 interface Car {
   Name: string;

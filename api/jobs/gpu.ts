@@ -1,6 +1,7 @@
 import type { JobRequest } from '../../shared/contracts/job-requests.ts';
 import { METHODS } from '../../shared/contracts/methods/catalogue.ts';
 import { FITTERS } from '../../shared/contracts/methods/fitters.ts';
+import { POLICY_METHODS } from '../../shared/contracts/methods/policies.ts';
 import { SAMPLERS } from '../../shared/contracts/methods/samplers.ts';
 import { CredenceError } from '../../shared/errors.ts';
 
@@ -20,6 +21,7 @@ export function checkUseOfGpu(request: JobRequest, method = 'method' in request 
 function mayUseGpu({ type }: JobRequest, method: string | undefined): boolean {
   if (type === 'thin' || type === 'changepoints') return false;
   const { computesOn } =
-    (type === 'sample' ? SAMPLERS : [...METHODS, ...FITTERS]).find(({ name }) => name === method) ?? {};
+    (type === 'sample' ? SAMPLERS : [...METHODS, ...FITTERS, ...POLICY_METHODS]).find(({ name }) => name === method) ??
+    {};
   return computesOn !== 'processor' && computesOn !== 'threads';
 }

@@ -1,12 +1,13 @@
 import type { Field } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { EvaluateRequest, PredictJobRequest } from '../../shared/contracts/job-requests.ts';
-import { isSupervised, supervised } from '../../shared/contracts/models.ts';
+import { supervised } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
 import type { EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
 import { rowConverter } from '../../shared/tables/convert-rows.ts';
 import type { Table } from '../../shared/tables/table.ts';
+import { checkDecisionRows } from '../predictions/decisions.ts';
 import { answerOptionsFor, checkMode } from '../predictions/query.ts';
 import { columnFinder } from './columns.ts';
 import { checkUseOfGpu } from './gpu.ts';
@@ -28,12 +29,14 @@ export async function planScoring(
       'The rows of a series depend on one another, so a "predict" job cannot answer them. Post a "changepoints" job with ' +
         'this model as "parent", or ask POST /predict.',
     );
-  else if (request.draws && !isSupervised(model) && model.task !== 'prior')
+  else if (request.draws && model.task === 'density')
     throw new CredenceError('invalid-request', 'The draws of this model belong to no row. Ask POST /predict for them.');
   checkUseOfGpu(request, model.method);
   const column = columnFinder(dataset);
   for (const { name } of model.features) column(name);
   await tryFirstRows(await storage.datasets.open({ project, id: dataset.id }), [...model.features, ...model.targets]);
+  if (model.policy)
+    await checkDecisionRows(await storage.datasets.open({ project, id: dataset.id }), model.policy.problem);
 
   const inputs = { dataset: dataset.id, model: model.id };
   if (request.type === 'predict') {

@@ -2,6 +2,7 @@ import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { JobRequest } from '../../shared/contracts/job-requests.ts';
 import type { Job } from '../../shared/contracts/jobs.ts';
 import { DEFAULT_METHODS } from '../../shared/contracts/methods/job-methods.ts';
+import type { PolicyRequest } from '../../shared/contracts/policy-request.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import { digest, isId, newId, newSeed } from '../../shared/ids.ts';
 import type { Services } from '../../shared/services.ts';
@@ -12,6 +13,8 @@ import { planFit } from './fit-plan.ts';
 import { checkUseOfGpu } from './gpu.ts';
 import { namesLearntPrior, planWithLearntPrior } from './learnt-prior.ts';
 import { checkPlacement } from './placement.ts';
+import { acceptPolicy } from './policies/acceptance.ts';
+import { policyWork } from './policies/work.ts';
 import { planPrior } from './prior-plan.ts';
 import { planPruning } from './pruning-plan.ts';
 import { planScoring } from './scoring-plan.ts';
@@ -19,7 +22,7 @@ import { planTraining } from './training-plan.ts';
 
 export interface Submission {
   job: Job;
-  /** Whether an earlier request with the same `Idempotency-Key` made the job. */
+  /** Whether an earlier request with the same `Idempotency-Key`, or the same `batchId`, made the job. */
   replayed: boolean;
 }
 
@@ -32,10 +35,9 @@ export function submit(
   key: string | undefined,
   services: Services,
 ): Promise<Submission> {
-  const { locks, board } = services;
-  return locks.hold(project, async () => {
+  return services.locks.hold(project, async () => {
     if (key !== undefined) return submitOnce(project, request, digest(readKey(key)), services);
-    return { job: await board.accept(await prepare(project, request, services)), replayed: false };
+    return accept(await prepare(project, request, services), request, services);
   });
 }
 
@@ -60,7 +62,13 @@ async function submitOnce(project: string, request: JobRequest, key: string, ser
     return submitOnce(project, request, key, services);
   }
   // A claim with no job is from a submission that was cut off, which this one completes.
-  return { job: await board.accept({ ...job, id: claim?.job ?? job.id, idempotency: key }), replayed: false };
+  return accept({ ...job, id: claim?.job ?? job.id, idempotency: key }, request, services);
+}
+
+async function accept(job: AcceptedJob, sent: JobRequest, services: Services): Promise<Submission> {
+  const { work } = job;
+  if (work.type === 'policy') return acceptPolicy({ ...job, work }, sent as PolicyRequest, services);
+  return { job: await services.board.accept(job), replayed: false };
 }
 
 async function prepare(project: string, sent: JobRequest, services: Services): Promise<AcceptedJob> {
@@ -90,6 +98,8 @@ function withChoicesMade(request: JobRequest): JobRequest {
   if (request.type === 'evaluate') return request;
   const seed = request.seed ?? newSeed();
   if (request.type === 'predict') return { ...request, seed };
+  // Its method depends on its log, and is written in on acceptance.
+  if (request.type === 'policy') return { ...request, seed };
   // The method is then the parent's.
   if (request.type === 'changepoints' && request.parent !== undefined) return { ...request, seed };
   return { ...request, method: request.method ?? DEFAULT_METHODS[request.type], seed };
@@ -123,6 +133,8 @@ async function planWork(project: string, request: JobRequest, services: Services
       const dataset = request.dataset === undefined ? undefined : await datasetCalled(request.dataset);
       return planPrior(request, dataset, services.config.limits);
     }
+    case 'policy':
+      return policyWork(project, request, services.storage);
     case 'fit':
       checkUseOfGpu(request);
       return planFit(

@@ -1,6 +1,7 @@
 import type { Limits } from '../../shared/config.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
 import type { Model, ModelTask } from '../../shared/contracts/models.ts';
+import { isPolicyMode } from '../../shared/contracts/policy-predictions.ts';
 import {
   type AnswerOptions,
   DEFAULT_LEVEL,
@@ -9,8 +10,10 @@ import {
 } from '../../shared/contracts/predictions.ts';
 import { CredenceError, lookalike, quote } from '../../shared/errors.ts';
 import { newSeed } from '../../shared/ids.ts';
+import { mapRows } from '../../shared/policies/log.ts';
 import type { PredictionQuery } from '../../shared/queues/prediction-messages.ts';
 import { readCell } from '../../shared/tables/cells.ts';
+import { decisionOptions } from './decisions.ts';
 import { checkSeriesQuery } from './series.ts';
 
 type SentRow = Record<string, unknown>;
@@ -29,15 +32,13 @@ export function queryOf(request: PredictRequest, model: Model, limits: Limits): 
   if (sent.length === 0 && !isSeries) checkNeedsNoRows(request, model);
   checkRowCount(sent.length, limits);
   const options = answerOptionsFor(model, request, sent.length + (horizon ?? 0), limits.draws);
-  const rows = sent.map((row, index) => {
-    try {
-      return readRow(row, model);
-    } catch (error) {
-      throw error instanceof CredenceError ? new CredenceError(error.kind, `rows[${index}]: ${error.message}`) : error;
-    }
-  });
+  const rows = mapRows(
+    sent,
+    (index) => `rows[${index}]`,
+    (row) => readRow(row, model),
+  );
   if (isSeries) checkSeriesQuery(rows, horizon ?? 0, model);
-  return { rows, options: isSeries ? { ...options, horizon } : options };
+  return { rows, options: { ...options, ...(isSeries && { horizon }), ...decisionOptions(request, rows, model) } };
 }
 
 export function checkRowCount(rows: number, limits: Limits): void {
@@ -51,7 +52,7 @@ export function checkRowCount(rows: number, limits: Limits): void {
 
 export function answerOptionsFor(
   model: Model,
-  { level = DEFAULT_LEVEL, quantiles, draws, seed, mode }: Partial<AnswerOptions>,
+  { level = DEFAULT_LEVEL, quantiles, draws, seed, mode }: Partial<Omit<AnswerOptions, 'episode'>>,
   rows: number,
   mostDraws: number,
 ): AnswerOptions {
@@ -63,12 +64,17 @@ export function answerOptionsFor(
       `"quantiles" is for regression, and this model ${instead}. Leave it out.`,
     );
   }
+  if (draws && model.policy)
+    throw new CredenceError(
+      'invalid-request',
+      'A policy makes no "draws". Leave it out, and use "mode": "explore" to vary its actions.',
+    );
   const targets = model.prior ? (model.classes ? 1 : (model.prior.outputs ?? 1)) : model.targets.length;
   const each = ((draws ?? 0) + (quantiles?.length ?? 0)) * targets;
   if (rows * each > mostDraws) throw tooManyDraws(`${rows} rows with ${each} draws and quantiles each`, mostDraws);
   if (DRAWING_ROWS.includes(model.task) && (draws ?? 0) * model.features.length > mostDraws)
     throw tooManyDraws(`${draws} draws of ${model.features.length} columns`, mostDraws);
-  return { level, quantiles, draws, seed: seed ?? (draws ? newSeed() : undefined), mode };
+  return { level, quantiles, draws, seed: seed ?? (draws || mode === 'explore' ? newSeed() : undefined), mode };
 }
 
 function tooManyDraws(asked: string, most: number): CredenceError {
@@ -83,8 +89,14 @@ function checkNeedsNoRows({ draws }: PredictRequest, { task }: Model): void {
   if (!draws) throw new CredenceError('invalid-request', 'Give "rows" to score, or the number of "draws" to make.');
 }
 
-export function checkMode({ method, validation }: Model, mode?: PredictionMode): void {
-  if (mode === undefined || validation?.modes) return;
+export function checkMode({ method, validation, policy }: Model, mode?: PredictionMode): void {
+  if (mode === undefined || (isPolicyMode(mode) ? policy : validation?.modes)) return;
+  if (policy) throw new CredenceError('invalid-request', `A policy has no mode "${mode}". Use "exploit" or "explore".`);
+  if (isPolicyMode(mode))
+    throw new CredenceError(
+      'invalid-request',
+      `"mode" can be "${mode}" only for a model from a "policy" job. Leave it out.`,
+    );
   throw new CredenceError(
     'invalid-request',
     `"mode" is for a model of method "bayesian-quantized-network", and this one is of ${quote(method)}. Leave it out.`,

@@ -57,7 +57,7 @@ export function jobRoutes(app: App, services: Services): void {
         operationId: 'listJobs',
         tags,
         summary: 'List jobs',
-        description: 'A listed job lacks `request.data`, which can be large.',
+        description: 'A listed job lacks `request.data`, `request.transitions` and `result.curve`, which can be large.',
         querystring: query({
           ...pageQuery,
           status: Type.Optional(JobStatus),
@@ -140,5 +140,11 @@ export function jobRoutes(app: App, services: Services): void {
 }
 
 function withoutData(job: Job): Job {
+  if (job.type === 'policy')
+    return {
+      ...job,
+      request: { ...job.request, transitions: undefined },
+      result: job.result && { ...job.result, curve: undefined },
+    };
   return 'data' in job.request ? ({ ...job, request: { ...job.request, data: undefined } } as Job) : job;
 }

@@ -27,7 +27,7 @@ const Method = named('Method', {
 /** @param listings those of one name, for different types of job */
 function describe(listings: MethodListing[]): Record<keyof Static<typeof Method>, unknown> {
   const [{ name }] = listings;
-  const isDefault = (type: JobType): boolean => hasMethods(type) && DEFAULT_METHODS[type] === name;
+  const isDefault = (type: JobType): boolean => hasMethods(type) && [DEFAULT_METHODS[type]].flat().includes(name);
   const served = listings
     .flatMap((listing) => listing.jobTypes.map((type) => ({ type, ...listing })))
     .sort((first, second) => Number(isDefault(second.type)) - Number(isDefault(first.type)));

@@ -4,6 +4,7 @@ import { SAMPLERS } from './methods/samplers.ts';
 import { ModelName } from './models.ts';
 import { Network } from './networks.ts';
 import { Observed } from './observations.ts';
+import { PolicyRequest } from './policy-request.ts';
 import { answerOptions, ModelReference } from './predictions.ts';
 import { PriorRequest } from './prior-request.ts';
 import { ColumnNames, commonFields, DatasetId, methodFields, stanFields } from './request-fields.ts';
@@ -189,6 +190,7 @@ export const JobRequest = tagged('JobRequest', [
   FitRequest,
   ChangepointsRequest,
   PriorRequest,
+  PolicyRequest,
 ]);
 export type JobRequest = Static<typeof JobRequest>;
 

@@ -13,6 +13,8 @@ import {
 } from './job-requests.ts';
 import { PriorReport } from './learnt-priors.ts';
 import { Pruning } from './methods/pruning.ts';
+import { CurvePoint, PolicyReport } from './policies.ts';
+import { PolicyRequest } from './policy-request.ts';
 import { PriorRequest } from './prior-request.ts';
 import { Problem } from './problem.ts';
 import { QuantitySummary, SampleDiagnostics } from './sampling.ts';
@@ -28,7 +30,7 @@ import Type, {
 import { Evaluation, Validation } from './validation.ts';
 
 export const JobType = choice(
-  ['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit', 'changepoints', 'prior'],
+  ['train', 'predict', 'evaluate', 'prune', 'sample', 'thin', 'fit', 'changepoints', 'prior', 'policy'],
   {
     title: 'JobType',
   },
@@ -167,6 +169,18 @@ export const PriorResult = named('PriorResult', {
 });
 export type PriorResult = Static<typeof PriorResult>;
 
+export const PolicyResult = named('PolicyResult', {
+  ...newModel,
+  policy: PolicyReport,
+  curve: Type.Optional(Type.Array(CurvePoint, { description: 'From an `environment`: each round.' })),
+  repeated: Type.Optional(
+    Type.Boolean({ description: 'True if `model` is not new, as it held this `batchId` already.' }),
+  ),
+  artifacts: Type.Array(Artifact, { description: 'The policy as files, for a client that acts without the server.' }),
+  warnings: Warnings,
+});
+export type PolicyResult = Static<typeof PolicyResult>;
+
 const commonFields = {
   id: Type.String(),
   ...JobState.properties,
@@ -215,6 +229,7 @@ export const Job = tagged('Job', [
   jobOf('fit', FitRequest, FitResult),
   jobOf('changepoints', ChangepointsRequest, ChangepointsResult),
   jobOf('prior', PriorRequest, PriorResult),
+  jobOf('policy', PolicyRequest, PolicyResult),
 ]);
 export type Job = Static<typeof Job>;
 export type JobResult = NonNullable<Job['result']>;

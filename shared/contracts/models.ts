@@ -5,6 +5,7 @@ import { FitReport, FittedParameters } from './fitting.ts';
 import { Insights } from './insights.ts';
 import { PriorReport } from './learnt-priors.ts';
 import { Pruning } from './methods/pruning.ts';
+import { PolicyReport } from './policies.ts';
 import { choice, named, Seed, Timestamp, Warnings } from './schema.ts';
 import type { ModelSummary } from './training.ts';
 import Type, { type Static } from './typebox.ts';
@@ -16,7 +17,7 @@ export const ModelName = Type.String({
   description: 'Letters, digits, dots, hyphens and underscores, starting with a letter or a digit.',
 });
 
-export const ModelTask = choice(['regression', 'classification', 'density', 'changepoints', 'prior'], {
+export const ModelTask = choice(['regression', 'classification', 'density', 'changepoints', 'prior', 'policy'], {
   title: 'ModelTask',
   description:
     'What a model answers. The first two come from `train`, `density` from `fit`, and the others from the job of their name.',
@@ -43,6 +44,7 @@ export const Model = named(
     parameters: Type.Optional(FittedParameters),
     fit: Type.Optional(FitReport),
     filter: Type.Optional(FilterReport),
+    policy: Type.Optional(PolicyReport),
     prior: Type.Optional(PriorReport),
     learntPrior: Type.Optional(
       Type.String({ description: 'The id of the prior that its training named. It may have been deleted since.' }),

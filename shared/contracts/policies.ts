@@ -1,4 +1,5 @@
 /** What a `policy` job reports. */
+import type { FilledEnvironmentOptions } from './environments.ts';
 import { PolicyProblem } from './policy-problem.ts';
 import { dictionary, named } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
@@ -43,3 +44,10 @@ export const CurvePoint = named(
   { description: 'A round in a built-in environment.' },
 );
 export type CurvePoint = Static<typeof CurvePoint>;
+
+/** A request with all that it inherits, infers or leaves to defaults filled in. */
+export interface PolicyPlan extends Pick<PolicyReport, 'problem' | 'options'> {
+  method: string;
+  seed: number;
+  environment?: { name: string; options: FilledEnvironmentOptions };
+}

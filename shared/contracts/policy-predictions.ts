@@ -5,6 +5,10 @@ import Type, { type Static } from './typebox.ts';
 export const POLICY_MODES = ['exploit', 'explore'] as const;
 export type PolicyMode = (typeof POLICY_MODES)[number];
 
+export function isPolicyMode(mode: string): mode is PolicyMode {
+  return POLICY_MODES.includes(mode as PolicyMode);
+}
+
 const Plan = Type.Array(Type.Array(Type.Number(), { maxItems: 20 }), { minItems: 1, maxItems: 1000 });
 
 export const policyQueryFields = {

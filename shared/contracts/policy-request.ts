@@ -46,7 +46,7 @@ export const PolicyRequest = named(
       description: 'By default the column "action", or those like "action_1" and "action.force".',
     }),
     columns: Type.Optional(LogColumns),
-    options: methodFields('train', 'PolicyOptions').options,
+    ...methodFields('policy', 'PolicyOptions'),
     method: Type.Optional(
       Type.String({
         description:

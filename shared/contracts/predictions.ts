@@ -1,5 +1,6 @@
 import { autoencoderPrediction } from './autoencoding.ts';
 import { ratioPrediction } from './methods/density-ratio.ts';
+import { POLICY_MODES, PolicyPrediction, policyQueryFields } from './policy-predictions.ts';
 import { choice, dictionary, Interval, named, Seed, Warnings } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
 
@@ -13,11 +14,12 @@ export const ModelReference = Type.String({
 
 const Probability = Type.Number({ exclusiveMinimum: 0, exclusiveMaximum: 1 });
 
-export const PredictionMode = choice(['analytic', 'sample', 'map'], {
+export const PredictionMode = choice(['analytic', 'sample', 'map', ...POLICY_MODES], {
   title: 'PredictionMode',
   description:
     'For a `bayesian-quantized-network`: answer from the moments of all its networks (`analytic`, when absent), ' +
-    'from some drawn networks (`sample`), or from the most probable one (`map`).',
+    'from some drawn networks (`sample`), or from the most probable one (`map`). For a policy: take the best action ' +
+    '(`exploit`, when absent), or one that also gathers knowledge (`explore`).',
 });
 export type PredictionMode = Static<typeof PredictionMode>;
 
@@ -43,6 +45,9 @@ export interface AnswerOptions {
   seed?: number;
   mode?: PredictionMode;
   horizon?: number;
+  episode?: string;
+  step?: number;
+  plan?: number[][];
 }
 
 const logDensity = Type.Optional(Type.Number({ description: 'Of the target, when the row carries it.' }));
@@ -123,6 +128,7 @@ export const Prediction = Type.Union(
     DensityPrediction,
     SeriesPrediction,
     MultiSeriesPrediction,
+    PolicyPrediction,
   ],
   { title: 'Prediction' },
 );
@@ -145,6 +151,7 @@ export const PredictRequest = named(
       }),
     ),
     ...answerOptions,
+    ...policyQueryFields,
   },
   { examples: [{ model: 'house-prices', rows: [{ area: 80, town: 'Bath' }], level: 0.9 }] },
 );

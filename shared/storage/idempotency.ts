@@ -11,7 +11,7 @@ export interface IdempotencyClaim {
   jobDeleted?: boolean;
 }
 
-/** Which job each `Idempotency-Key` stands for. Keys are given as their digests. */
+/** Which job each `Idempotency-Key` or batch of a policy stands for. Keys are given as their digests. */
 export class IdempotencyClaims {
   readonly #records: Records<IdempotencyClaim>;
 
@@ -26,6 +26,11 @@ export class IdempotencyClaims {
   /** False if the key is taken. */
   claim(project: string, key: string, claim: IdempotencyClaim): Promise<boolean> {
     return this.#records.create(claimKey(project, key), claim);
+  }
+
+  /** For a caller that holds the project's lock. */
+  replace(project: string, key: string, claim: IdempotencyClaim): Promise<void> {
+    return this.#records.write(claimKey(project, key), claim);
   }
 
   async markDeleted(project: string, key: string, job: string): Promise<void> {

@@ -5,6 +5,7 @@ import type { Job } from '../contracts/jobs.ts';
 import type { PriorPlan } from '../contracts/learnt-priors.ts';
 import type { PruningPlan } from '../contracts/methods/pruning.ts';
 import type { ThinningOptions } from '../contracts/methods/thinning.ts';
+import type { PolicyPlan } from '../contracts/policies.ts';
 import type { AnswerOptions, PredictionMode } from '../contracts/predictions.ts';
 import type { SamplingPlan } from '../contracts/sampling.ts';
 import type { TrainingPlan } from '../contracts/training.ts';
@@ -97,9 +98,33 @@ export interface PriorWork {
   warnings: string[];
 }
 
+export interface PolicyWork {
+  type: 'policy';
+  dataset?: string;
+  /** The parent. */
+  model?: string;
+  plan: PolicyPlan;
+  /** With a `batchId`: digests of it and of its rows, and the first model of the parent's lineage. */
+  batch?: { key: string; fingerprint: string };
+  root?: string;
+  /** Whether `model` holds the batch already, so that the job makes no other. */
+  isRepeated?: boolean;
+  name?: string;
+  warnings: string[];
+}
+
 /** What a worker is to do, with names resolved and defaults filled in at submission. */
 export type Work =
-  TrainWork | PredictWork | EvaluateWork | PruneWork | SampleWork | ThinWork | FitWork | ChangepointsWork | PriorWork;
+  | TrainWork
+  | PredictWork
+  | EvaluateWork
+  | PruneWork
+  | SampleWork
+  | ThinWork
+  | FitWork
+  | ChangepointsWork
+  | PriorWork
+  | PolicyWork;
 
 /** Whether the work reads a dataset, a model or another job, which must then stay until the work ends. */
 export function needs(work: Work, id: string): boolean {

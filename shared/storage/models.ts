@@ -16,6 +16,15 @@ export interface Manifest {
   internals: unknown;
 }
 
+/** What a policy knows of its ancestors. It grows with every round, so it is kept out of the manifest. */
+export interface Lineage {
+  /** The first model, and its seed. */
+  root: string;
+  seed: number;
+  /** The fingerprint of each batch that it holds, by the digest of its `batchId`. */
+  batches: Record<string, string>;
+}
+
 /** How the name of a file that is made from a model ends: ONNX, or the packed weights of a mode. */
 export type ExportFormat = 'onnx' | `${DiscreteMode}.safetensors`;
 
@@ -24,15 +33,25 @@ export class Models {
   readonly #store: Store;
   readonly #manifests: Records<Manifest>;
   readonly #versions: Records<{ model: string }>;
+  readonly #lineages: Records<Lineage>;
 
   constructor(store: Store) {
     this.#store = store;
     this.#manifests = new Records(store);
     this.#versions = new Records(store);
+    this.#lineages = new Records(store);
   }
 
   saveArrays(ref: Ref, arrays: Arrays): Promise<void> {
     return this.#store.put(arraysKey(ref), encodeSafetensors(arrays));
+  }
+
+  saveLineage(ref: Ref, lineage: Lineage): Promise<void> {
+    return this.#lineages.write(lineageKey(ref), lineage);
+  }
+
+  async loadLineage(ref: Ref): Promise<Lineage> {
+    return (await this.#lineages.read(lineageKey(ref))) ?? notFound('model', ref.id);
   }
 
   /** Makes a model visible, as the next version of its name if it has one. Safe to repeat. */
@@ -115,6 +134,10 @@ export class Models {
 
 function arraysKey(ref: Ref): string {
   return `${keyOf('models', ref)}/arrays.safetensors`;
+}
+
+function lineageKey(ref: Ref): string {
+  return `${keyOf('models', ref)}/lineage`;
 }
 
 function exportKey(ref: Ref, format: ExportFormat): string {

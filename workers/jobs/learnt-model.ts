@@ -6,7 +6,7 @@ import { modelIdOf, type Ref } from '../../shared/ids.ts';
 import type { Manifest } from '../../shared/storage/models.ts';
 import type { Storage } from '../../shared/storage/storage.ts';
 import { csvLine } from '../../shared/tables/write-csv.ts';
-import type { Learnt } from '../learning/contract.ts';
+import type { Learnt, ResultTable } from '../learning/contract.ts';
 import type { Posterior } from '../methods/contract.ts';
 import { CsvFiles } from './csv-files.ts';
 
@@ -25,19 +25,26 @@ export async function storeLearnt(
   description: Description,
   storage: Storage,
 ): Promise<Stored> {
-  const { features, targets = [], posterior, tables = [] } = learnt;
+  const { features, targets = [], posterior, tables } = learnt;
   const { arrays, ...internals } = posterior;
   const id = modelIdOf(job.id);
   await storage.models.saveArrays({ project: job.project, id }, arrays);
   const warnings = [...description.warnings, ...(learnt.warnings ?? [])];
   const model = { id, job: job.id, ...description, targets, features, warnings, createdAt: new Date().toISOString() };
+  return {
+    manifest: { model, internals },
+    result: { model: id, artifacts: await writeTables(job, tables, storage), warnings },
+  };
+}
+
+export async function writeTables(job: Ref, tables: ResultTable[] | undefined, storage: Storage): Promise<Artifact[]> {
   const files = new CsvFiles(storage, job);
   try {
-    for (const { name, header, rows } of tables) {
+    for (const { name, header, rows } of tables ?? []) {
       await files.append(name, csvLine(header), '');
       for await (const row of rows) await files.append(name, '', csvLine(row));
     }
-    return { manifest: { model, internals }, result: { model: id, artifacts: await files.finish(), warnings } };
+    return await files.finish();
   } finally {
     await files.close();
   }

@@ -21,6 +21,8 @@ export async function runJob(job: AcceptedJob, context: JobContext): Promise<Job
       return (await import('./changepoints.ts')).changepoints({ ...job, work }, context);
     case 'prior':
       return (await import('./prior.ts')).prior({ ...job, work }, context);
+    case 'policy':
+      return (await import('./policy.ts')).policy({ ...job, work }, context);
     case 'fit':
       return (await import('./fit.ts')).fit({ ...job, work }, context);
   }

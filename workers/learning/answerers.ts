@@ -1,9 +1,11 @@
 /** Loading the models that jobs other than `train` make. */
+
 import type { Model } from '../../shared/contracts/models.ts';
 import type { Device } from '../engine/device.ts';
 import type { Posterior } from '../methods/contract.ts';
 import { unknownKind } from '../methods/posteriors.ts';
 import type { Answerer, AnswererLoader } from './contract.ts';
+import { POLICY_KINDS } from './policies/registry.ts';
 
 /** The code that answers from each kind of posterior, loaded when a model needs it. */
 const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
@@ -12,6 +14,7 @@ const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
   ['density-ratio', async () => (await import('./densities/density-ratio/answerer.ts')).loadDensityRatio],
   ['parameter-prior', async () => (await import('./priors/answerers.ts')).loadParameterPrior],
   ['weight-prior', async () => (await import('./priors/answerers.ts')).loadWeightPrior],
+  ...POLICY_KINDS.map((kind) => [kind, async () => (await import('./policies/answerer.ts')).loadPolicy] as const),
 ]);
 
 export const ANSWERER_KINDS: readonly string[] = [...ANSWERERS.keys()];

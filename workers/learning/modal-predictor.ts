@@ -11,7 +11,8 @@ export function modalPredictor(model: TrainedModel, load: (model: TrainedModel) 
   const loaded = new Map<PredictionMode, Predictor>();
 
   async function predictorFor(mode: PredictionMode = DEFAULT_MODE): Promise<Predictor> {
-    const predictor = loaded.get(mode) ?? (await load(mode === DEFAULT_MODE ? model : modelInMode(model, mode)));
+    const predictor =
+      loaded.get(mode) ?? (await load(mode === DEFAULT_MODE ? model : modelInMode(model, mode as DiscreteMode)));
     loaded.set(mode, predictor);
     return predictor;
   }

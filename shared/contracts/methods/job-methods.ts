@@ -1,9 +1,11 @@
 /** The methods of the types of job that have any. Those of `train` are in the catalogue, or are an operator's. */
+
 import { DEFAULT_METHOD } from './catalogue.ts';
 import { DEFAULT_DETECTOR, DETECTORS } from './changepoints.ts';
 import type { MethodListing } from './entry.ts';
 import { DEFAULT_FITTER, FITTERS } from './fitters.ts';
 import { INVARIANT_PRIOR, REFERENCE_PRIOR } from './learnt-priors.ts';
+import { DEFAULT_POLICIES, POLICY_METHODS } from './policies.ts';
 import { SPR_PRUNING } from './pruning.ts';
 import { DEFAULT_SAMPLER, SAMPLERS } from './samplers.ts';
 import { KSD_THINNING } from './thinning.ts';
@@ -17,6 +19,8 @@ export const DEFAULT_METHODS = {
   fit: DEFAULT_FITTER,
   changepoints: DEFAULT_DETECTOR,
   prior: INVARIANT_PRIOR.name,
+  /** One of these, by its problem. */
+  policy: Object.values(DEFAULT_POLICIES),
 };
 export type JobTypeWithMethods = keyof typeof DEFAULT_METHODS;
 
@@ -29,6 +33,7 @@ export const METHODS_BESIDE_TRAINING: readonly MethodListing[] = [
   ...DETECTORS,
   INVARIANT_PRIOR,
   REFERENCE_PRIOR,
+  ...POLICY_METHODS,
 ];
 
 export function hasMethods(type: string): type is JobTypeWithMethods {

@@ -41,3 +41,15 @@ export interface PolicyEntry extends MethodListing {
 export const POLICY_METHODS: readonly PolicyEntry[] = [];
 
 export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...CONTROL_ENVIRONMENTS];
+
+/** For a job that names no method. */
+export const DEFAULT_POLICIES = { numericActions: 'ksrl', rewards: 'steering', noRewards: 'ckil' };
+
+/** @param name one that has been checked */
+export function policyMethod(name: string): PolicyEntry {
+  return POLICY_METHODS.find((entry) => entry.name === name) as PolicyEntry;
+}
+
+export function needsReward(method: PolicyEntry, options: Options): boolean {
+  return !method.imitates && !method.knowsReward?.(options);
+}
