@@ -3,6 +3,7 @@
 import { autoencoderReport } from './autoencoding.ts';
 import type { Field } from './columns.ts';
 import { ratioReport } from './methods/density-ratio.ts';
+import { rotationReport } from './rotations.ts';
 import { QuantitySummary } from './sampling.ts';
 import { dictionary, named } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
@@ -18,6 +19,7 @@ export const FitReport = named(
     rows: Type.Integer({ description: 'How many were fitted.' }),
     ...autoencoderReport,
     ...ratioReport,
+    ...rotationReport,
   },
   { description: 'Beside `rows`, each method gives the fields that apply to it.' },
 );

@@ -1,6 +1,7 @@
 import { autoencoderPrediction } from './autoencoding.ts';
 import { ratioPrediction } from './methods/density-ratio.ts';
 import { POLICY_MODES, PolicyPrediction, policyQueryFields } from './policy-predictions.ts';
+import { rotationPrediction } from './rotations.ts';
 import { choice, dictionary, Interval, named, Seed, Warnings } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
 
@@ -97,6 +98,7 @@ export const DensityPrediction = named(
     outOfDistribution: Type.Optional(outOfDistribution),
     ...autoencoderPrediction,
     ...ratioPrediction,
+    ...rotationPrediction,
   },
   { description: 'From a `fit` model. Each method gives the fields that apply to it.' },
 );

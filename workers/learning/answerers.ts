@@ -15,6 +15,7 @@ const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
   ['parameter-prior', async () => (await import('./priors/answerers.ts')).loadParameterPrior],
   ['weight-prior', async () => (await import('./priors/answerers.ts')).loadWeightPrior],
   ...POLICY_KINDS.map((kind) => [kind, async () => (await import('./policies/answerer.ts')).loadPolicy] as const),
+  ['rotations', async () => (await import('./densities/rotations/answerer.ts')).loadRotations],
 ]);
 
 export const ANSWERER_KINDS: readonly string[] = [...ANSWERERS.keys()];

@@ -12,6 +12,8 @@ const TINY_AUTOENCODER = {
   options: { codeSize: 2, hidden: [4], steps: 60, batchSize: 8, importanceDraws: 16 },
 };
 
+const ANGLES = Array.from({ length: 30 }, (_, row) => ({ angle: 2 * (row % 2) + 0.3 * Math.sin(row) }));
+
 /**
  * By method: tiny `records`, and the fields of a request that takes at least two of the driver's steps.
  * `drawsRows: false` marks a model that cannot make new rows.
@@ -26,6 +28,9 @@ const CASES = {
     options: { hidden: [], folds: 2, steps: 20, learningRate: 0.1 },
     drawsRows: false,
   },
+  'lie-mksde': { records: ANGLES, options: { family: 'riemannian-normal' } },
+  'lie-ksd-test': { records: ANGLES, options: { family: 'exponential', nullDraws: 100 } },
+  'lie-ksd-em': { records: ANGLES, options: { noiseStd: 0.1, nodes: 100, steps: 6 } },
 };
 
 const throughJson = (value) => JSON.parse(JSON.stringify(value));

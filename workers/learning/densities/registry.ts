@@ -8,6 +8,9 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
   ['density-ratio', async () => (await import('./density-ratio/fitter.ts')).fitDensityRatio],
   ['adversarial-autoencoder-vi', async () => (await import('./autoencoders/implicit.ts')).fitAdversarial],
   ['ar-dae-vae', async () => (await import('./autoencoders/implicit.ts')).fitArDaeVae],
+  ['lie-mksde', async () => (await import('./rotations/mksde.ts')).fitMksde],
+  ['lie-ksd-test', async () => (await import('./rotations/ksd-test.ts')).fitKsdTest],
+  ['lie-ksd-em', async () => (await import('./rotations/ksd-em.ts')).fitKsdEm],
 ]);
 
 export function loadFitter(name: string): Promise<Fitter<Record<string, unknown>>> {
