@@ -29,7 +29,7 @@ export function mixtureTensors({ logShares, means, logStds }: GaussianMixture): 
 export function mixtureLogDensity({ logShares, means, logStds }: GaussianMixture<Tensor>, points: Tensor): Tensor {
   const scores = tf.mul(tf.sub(tf.expandDims(points, 1), means), tf.exp(tf.neg(logStds)));
   const logPeaks = tf.sub(logShares, tf.sum(tf.add(logStds, LOG_SQRT_TWO_PI), 1));
-  return logSumExp(tf.sub(logPeaks, tf.mul(tf.sum(tf.square(scores), 2), 0.5)), 1);
+  return tf.reshape(logSumExp(tf.sub(logPeaks, tf.mul(tf.sum(tf.square(scores), 2), 0.5)), 1), [-1]);
 }
 
 /** [count, dimension] */

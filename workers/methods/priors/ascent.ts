@@ -2,12 +2,12 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Tensors } from '../../engine/device.ts';
 import { tf } from '../../engine/tensorflow.ts';
-import { Random } from '../../numeric/random.ts';
 import { concatenate } from '../../numeric/rows.ts';
 import { mean } from '../../numeric/statistics.ts';
-import type { Inputs, MethodContext } from '../contract.ts';
-import { batchesOf, type Variate, type Workload } from '../variational/loop.ts';
+import type { MethodContext } from '../contract.ts';
+import type { Variate } from '../variational/loop.ts';
 import { minimise } from '../variational/minimise.ts';
+import { workloadOf } from '../variational/variates.ts';
 import type { Draws, Family, Parameters } from './families.ts';
 
 export interface Goal {
@@ -26,7 +26,6 @@ export interface Ascent {
 }
 
 const LAST_STRETCH = 0.1;
-const FIXED_WORK = 2e6;
 
 export async function ascend(
   family: Family,
@@ -47,24 +46,6 @@ export async function ascend(
   );
   const trace = losses.map((loss) => -loss);
   return { parameters: state, trace, objective: mean(trace.slice(-Math.ceil(LAST_STRETCH * trace.length))) };
-}
-
-/** A prior has no labelled rows to go through, so its batch is a blank, and any rows come as variates. */
-export function workloadOf(updates: number, work: number): Workload {
-  const blank = { rows: 1, inputs: new Float32Array(1), observed: new Float32Array(1) };
-  return { batches: batchesOf(blank, 1, new Random()), updates, workPerUpdate: FIXED_WORK + work };
-}
-
-export function variate(shape: number[], fill: (into: Float32Array, random: Random) => void): Variate {
-  return { shape, fill };
-}
-
-/** Fills [rows, width] with rows that are drawn with replacement. */
-export function drawRows({ rows, width, values }: Inputs, into: Float32Array, random: Random): void {
-  for (let start = 0; start < into.length; start += width) {
-    const first = random.integer(rows) * width;
-    into.set(values.subarray(first, first + width), start);
-  }
 }
 
 /** [at least `count`, dimension] from a family whose draws have equal shares. */

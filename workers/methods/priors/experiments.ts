@@ -7,7 +7,7 @@ import { tf } from '../../engine/tensorflow.ts';
 import { drawGamma } from '../../numeric/sampling.ts';
 import { logGamma } from '../../numeric/special.ts';
 import type { Variate } from '../variational/loop.ts';
-import { variate } from './ascent.ts';
+import { variate } from '../variational/variates.ts';
 import { diagonalOf, squaredGaps } from './pairs.ts';
 
 export interface Experiment {
@@ -27,7 +27,7 @@ const WORK_PER_ENTRY = 200;
 /** From the log-likelihoods of each draw's sample (rows) under each draw (columns) to [draws]. */
 function contrasts(logLikelihoods: Tensor): Tensor {
   const logMeans = tf.sub(logSumExp(logLikelihoods, 1), Math.log(logLikelihoods.shape[0]));
-  return tf.sub(diagonalOf(logLikelihoods), logMeans);
+  return tf.sub(diagonalOf(logLikelihoods), tf.reshape(logMeans, [-1]));
 }
 
 /** Sums exactly over a sufficient statistic. @param logProbabilities [draws, values of the statistic] */

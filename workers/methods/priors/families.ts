@@ -1,11 +1,11 @@
-/** The families in which a prior is sought. Each is drawn from differentiably, and starts near N(0, I). */
+/** The families in which a prior is sought. Each is drawn from differentiably, and starts near N(0, `spread`² I). */
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { logSoftmax } from '../../engine/functions.ts';
 import { detach } from '../../engine/gradients.ts';
 import { tf } from '../../engine/tensorflow.ts';
 import { type GaussianMixture, mixtureLogDensity } from '../../networks/gaussian-mixture.ts';
 import type { Random } from '../../numeric/random.ts';
-import { digamma, LOG_SQRT_TWO_PI, logGamma } from '../../numeric/special.ts';
+import { digamma, logGamma } from '../../numeric/special.ts';
 import { perceptron } from '../implicit/perceptron.ts';
 import type { Named } from '../variational/loop.ts';
 import { leastOfOthers, squaredGaps } from './pairs.ts';
@@ -40,7 +40,7 @@ const COMPONENT_SPREAD = 0.5;
 const SHARE_RATE = 0.05;
 
 /** One component is the plain Gaussian family. Each component is drawn from `drawsOfEach` times. */
-export function mixtureFamily(dimension: number, components: number, drawsOfEach: number): Family {
+export function mixtureFamily(dimension: number, components: number, drawsOfEach: number, spread = 1): Family {
   const draws = components * drawsOfEach;
   const mixtureOf = ({ logits, means, logStds }: Parameters): GaussianMixture<Tensor> => ({
     logShares: logSoftmax(tf.reshape(logits, [components]), 0),
@@ -52,8 +52,8 @@ export function mixtureFamily(dimension: number, components: number, drawsOfEach
     normals: [drawsOfEach, components, dimension],
     start: (random) => ({
       logits: new Float32Array(components),
-      means: random.normals(components * dimension, components > 1 ? COMPONENT_SPREAD : 0),
-      logStds: new Float32Array(components * dimension),
+      means: random.normals(components * dimension, components > 1 ? COMPONENT_SPREAD * spread : 0),
+      logStds: new Float32Array(components * dimension).fill(Math.log(spread)),
     }),
     rates: { logits: SHARE_RATE },
     draw(parameters, normals): Draws {
@@ -77,7 +77,7 @@ export function mixtureFamily(dimension: number, components: number, drawsOfEach
 const SAMPLER = { leastInputs: 5, hidden: [32], outputScale: 0.1 };
 
 /** A network of noise. It has an input for each dimension at least, as draws on a surface would have no entropy. */
-export function implicitFamily(dimension: number, draws: number): Family {
+export function implicitFamily(dimension: number, draws: number, spread = 1): Family {
   const inputs = Math.max(SAMPLER.leastInputs, dimension);
   const sampler = perceptron({ inputs, hidden: SAMPLER.hidden, outputs: dimension, hasShortcut: true });
   return {
@@ -87,7 +87,7 @@ export function implicitFamily(dimension: number, draws: number): Family {
     // A draw is a sum over all inputs, each of whose weights Adam moves by the whole rate.
     rates: { weights: Math.sqrt(SAMPLER.leastInputs / inputs) },
     draw: ({ weights }, normals) => ({
-      points: sampler.apply(tf.reshape(weights, [-1]), normals),
+      points: tf.mul(sampler.apply(tf.reshape(weights, [-1]), normals), spread),
       shares: tf.fill([draws], 1 / draws),
     }),
     logDensities: (_, points) => neighbourLogDensities(points),
@@ -96,15 +96,17 @@ export function implicitFamily(dimension: number, draws: number): Family {
 
 const LEAST_SQUARED_GAP = 1e-10;
 
-/** From the distance to the nearest other draw, as in Kozachenko and Leonenko's estimate of an entropy. */
-export function neighbourLogDensities(points: Tensor): Tensor {
+/**
+ * From the distance to the nearest other draw, as in Kozachenko and Leonenko's estimate of an entropy. Each axis is
+ * standardised first, or a narrow one would add nothing to a distance, and collapse.
+ */
+function neighbourLogDensities(points: Tensor): Tensor {
   const [draws, dimension] = points.shape as number[];
+  const centred = tf.sub(points, tf.mean(points, 0));
+  const stds = tf.sqrt(tf.mean(tf.square(centred), 0));
+  const scores = tf.div(centred, stds);
+  const nearest = tf.maximum(leastOfOthers(squaredGaps(scores, scores)), LEAST_SQUARED_GAP);
   const logUnitBall = (dimension / 2) * Math.log(Math.PI) - logGamma(dimension / 2 + 1);
-  const nearest = tf.maximum(leastOfOthers(squaredGaps(points, points)), LEAST_SQUARED_GAP);
-  return tf.sub(digamma(1) - digamma(draws) - logUnitBall, tf.mul(tf.log(nearest), dimension / 2));
-}
-
-/** From [draws, dimension] to [draws]. */
-export function standardLogDensities(points: Tensor): Tensor {
-  return tf.sub(tf.mul(tf.sum(tf.square(points), 1), -0.5), (points.shape[1] as number) * LOG_SQRT_TWO_PI);
+  const logVolumes = tf.add(tf.mul(tf.log(nearest), dimension / 2), tf.sum(tf.log(stds)));
+  return tf.sub(digamma(1) - digamma(draws) - logUnitBall, logVolumes);
 }

@@ -10,10 +10,12 @@ import { drawFromMixture, type GaussianMixture } from '../../networks/gaussian-m
 import { priorVariances } from '../../networks/priors.ts';
 import { mean } from '../../numeric/statistics.ts';
 import { workOfUpdate } from '../../particles/pace.ts';
+import { standardLogDensity } from '../autoencoders/gaussian.ts';
 import type { MethodContext } from '../contract.ts';
 import { runLoop, type Variate } from '../variational/loop.ts';
-import { type Ascent, ascend, drawMany, drawRows, type Goal, variate, workloadOf } from './ascent.ts';
-import { type Family, implicitFamily, mixtureFamily, standardLogDensities } from './families.ts';
+import { drawRows, variate, workloadOf } from '../variational/variates.ts';
+import { type Ascent, ascend, drawMany, type Goal } from './ascent.ts';
+import { type Family, implicitFamily, mixtureFamily } from './families.ts';
 import { FITTED_DRAWS, fitMixture } from './fit-mixture.ts';
 import type { Perturb } from './perturbations.ts';
 import type { Untrained } from './subjects.ts';
@@ -44,7 +46,11 @@ export async function learnInvariantPrior(
     driver: context.driver.stage(name, share),
   });
   const baseStds = priorVariances(options.basePrior, invariance.architecture).map(Math.sqrt);
-  const family = familyOf(weightCount, options);
+  const base = { logShares: Float32Array.of(0), means: new Float32Array(weightCount), logStds: baseStds.map(Math.log) };
+  const before = await measureSensitivity(invariance, base, options, staged('before', 0.03));
+  // The best even shrinkage of a linear model. From the base itself, Adam would long remember its first huge gradients.
+  const spread = 1 / Math.sqrt(1 + (2 * options.invarianceWeight * before) / weightCount);
+  const family = familyOf(weightCount, spread, options);
   const goal = goalOf(invariance, family, baseStds, options);
   const { parameters, objective, trace } = await ascend(family, goal, options, staged('prior', 0.94));
   const relative =
@@ -55,15 +61,18 @@ export async function learnInvariantPrior(
     means: relative.means.map((centre, place) => centre * baseStds[place % weightCount]),
     logStds: relative.logStds.map((logStd, place) => logStd + Math.log(baseStds[place % weightCount])),
   };
-  const base = { logShares: Float32Array.of(0), means: new Float32Array(weightCount), logStds: baseStds.map(Math.log) };
-  const before = await measureSensitivity(invariance, base, options, staged('before', 0.03));
   const after = await measureSensitivity(invariance, mixture, options, staged('after', 0.03));
   return { mixture, objective, trace, sensitivity: { before, after } };
 }
 
-function familyOf(dimension: number, options: InvariantPriorOptions): Family {
-  if (options.family === 'implicit') return implicitFamily(dimension, invariantDraws(options));
-  return mixtureFamily(dimension, options.family === 'mixture' ? options.components : 1, invariantDraws(options));
+function familyOf(dimension: number, spread: number, options: InvariantPriorOptions): Family {
+  if (options.family === 'implicit') return implicitFamily(dimension, invariantDraws(options), spread);
+  return mixtureFamily(
+    dimension,
+    options.family === 'mixture' ? options.components : 1,
+    invariantDraws(options),
+    spread,
+  );
 }
 
 /** -KL(prior ‖ base) - γ × sensitivity. The family's points are weights in units of the base's deviations. */
@@ -72,7 +81,7 @@ function goalOf(invariance: Invariance, family: Family, baseStds: Float32Array, 
     variates: { rows: pairedRows(invariance, options) },
     work: workOfUpdate(invariance.architecture, family.draws, options.batchSize * (1 + options.copies)),
     objective({ points, shares }, { rows }, parameters): Tensor {
-      const logRatios = tf.sub(family.logDensities(parameters, points), standardLogDensities(points));
+      const logRatios = tf.sub(family.logDensities(parameters, points), standardLogDensity(points));
       const changes = sensitivities(invariance, tf.mul(points, tf.tensor(baseStds)), rows, options);
       return tf.neg(tf.sum(tf.mul(shares, tf.add(logRatios, tf.mul(changes, options.invarianceWeight)))));
     },

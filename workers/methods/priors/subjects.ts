@@ -8,7 +8,7 @@ import type { Architecture } from '../../networks/architecture.ts';
 import { sigmoid } from '../../numeric/logarithms.ts';
 import type { Inputs } from '../contract.ts';
 import type { Variate } from '../variational/loop.ts';
-import { drawRows, variate } from './ascent.ts';
+import { drawRows, variate } from '../variational/variates.ts';
 import {
   bernoulliTrials,
   classLabels,
