@@ -1,4 +1,5 @@
 /** What `/predict` takes and gives for a `policy` model. */
+import { planningOutcome } from './planning.ts';
 import { dictionary, Interval, named } from './schema.ts';
 import Type, { type Static } from './typebox.ts';
 
@@ -33,6 +34,7 @@ const outcome = {
   ),
   credibleInterval: Type.Optional(Interval),
   outOfDistribution: Type.Boolean({ description: 'Whether the log has nothing like this state with this action.' }),
+  ...planningOutcome,
 };
 
 export const ActionOutcome = named('ActionOutcome', outcome, {

@@ -4,6 +4,7 @@ import type { EnvironmentEntry } from '../environments.ts';
 import type { PolicyProblem } from '../policy-problem.ts';
 import { CONTROL_ENVIRONMENTS } from './control-environments.ts';
 import type { MethodListing } from './entry.ts';
+import { PLANNING_METHODS } from './planning.ts';
 
 type Options = Record<string, unknown>;
 
@@ -38,7 +39,7 @@ export interface PolicyEntry extends MethodListing {
   refusal?(options: Options, job: PolicyCase): string | undefined;
 }
 
-export const POLICY_METHODS: readonly PolicyEntry[] = [];
+export const POLICY_METHODS: readonly PolicyEntry[] = [...PLANNING_METHODS];
 
 export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...CONTROL_ENVIRONMENTS];
 

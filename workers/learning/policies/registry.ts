@@ -2,7 +2,9 @@ import type { Device } from '../../engine/device.ts';
 import type { Agent, AgentMaker, AgentSettings } from './contract.ts';
 
 /** The code behind each `kind` of `POLICY_METHODS`, loaded when a job or a model needs it. */
-const AGENTS = new Map<string, () => Promise<AgentMaker<never>>>([]);
+const AGENTS = new Map<string, () => Promise<AgentMaker<never>>>([
+  ['planning-policy', async () => (await import('./planning/agent.ts')).planningAgent],
+]);
 
 export const POLICY_KINDS: readonly string[] = [...AGENTS.keys()];
 

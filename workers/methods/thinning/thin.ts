@@ -1,4 +1,5 @@
 /** Chakraborty et al., "Posterior Coreset Construction with Kernelized Stein Discrepancy", Algorithm 2, with a floor. */
+import type { Range } from '../../numeric/linear-algebra.ts';
 import { rowsWhere } from '../../numeric/rows.ts';
 import { sum } from '../../numeric/statistics.ts';
 import type { Driver } from '../contract.ts';
@@ -44,35 +45,55 @@ export async function thin(thinning: Thinning, driver: Driver): Promise<Thinned>
       return { state, converged, metrics: { discrepancy: Math.sqrt(squaredDiscrepancy(state)) } };
     },
   });
+  return outcome(last, squaredBefore);
+}
+
+/** The same without a pause, for up to a few thousand draws. */
+export function thinAtOnce({ count, kernel, size, tolerance }: Omit<Thinning, 'operations'>): Thinned {
+  const state = addRows(allLive(count), kernel, { from: 0, to: count });
+  const squaredBefore = squaredDiscrepancy(state);
+  let left = count;
+  while (left > size && dropOne(state, kernel, squaredBefore + tolerance)) left--;
+  return outcome(state, squaredBefore);
+}
+
+function outcome(state: State, squaredBefore: number): Thinned {
+  const { live } = state;
   return {
-    kept: rowsWhere(count, (row) => last.live[row] === 1),
+    kept: rowsWhere(live.length, (row) => live[row] === 1),
     squaredBefore,
-    squaredAfter: squaredDiscrepancy(last),
+    squaredAfter: squaredDiscrepancy(state),
   };
+}
+
+function allLive(count: number): State {
+  return { sums: new Float64Array(count), diagonal: new Float64Array(count), live: new Uint8Array(count).fill(1) };
 }
 
 function sumKernel({ count, kernel }: Thinning, rowsInAStep: number, driver: Driver): Promise<State> {
   return driver.run<State>({
     steps: Math.ceil(count / rowsInAStep),
-    init: () => ({
-      sums: new Float64Array(count),
-      diagonal: new Float64Array(count),
-      live: new Uint8Array(count).fill(1),
+    init: () => allLive(count),
+    step: (state, index) => ({
+      state: addRows(state, kernel, { from: index * rowsInAStep, to: Math.min(count, (index + 1) * rowsInAStep) }),
+      metrics: {},
     }),
-    step(state, index) {
-      const { sums, diagonal } = state;
-      for (let row = index * rowsInAStep; row < Math.min(count, (index + 1) * rowsInAStep); row++) {
-        diagonal[row] = kernel(row, row);
-        sums[row] += diagonal[row];
-        for (let other = 0; other < row; other++) {
-          const entry = kernel(row, other);
-          sums[row] += entry;
-          sums[other] += entry;
-        }
-      }
-      return { state, metrics: {} };
-    },
   });
+}
+
+/** Adds these rows of the kernel's lower triangle, and their mirror image, to the sums. */
+function addRows(state: State, kernel: PairKernel, { from, to }: Range): State {
+  const { sums, diagonal } = state;
+  for (let row = from; row < to; row++) {
+    diagonal[row] = kernel(row, row);
+    sums[row] += diagonal[row];
+    for (let other = 0; other < row; other++) {
+      const entry = kernel(row, other);
+      sums[row] += entry;
+      sums[other] += entry;
+    }
+  }
+  return state;
 }
 
 function squaredDiscrepancy({ sums, live }: State): number {
