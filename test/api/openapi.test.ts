@@ -1,6 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { beforeAll, expect, it } from 'vitest';
 import { stringify } from 'yaml';
+import { clientTypes } from '../../infra/client-types.ts';
 import { type Client, clientOf, houses, QUICK } from '../support/client.ts';
 import { launch } from '../support/platform.ts';
 
@@ -32,6 +33,10 @@ function expectToBe(schema: string, value: unknown) {
 
 it('is the same as openapi.yaml, which `npm run openapi` rewrites', async () => {
   await expect(stringify(spec, { lineWidth: 120 })).toMatchFileSnapshot('../../openapi.yaml');
+});
+
+it("is the source of the client's types, which `npm run openapi` rewrites too", async () => {
+  await expect(await clientTypes(spec)).toMatchFileSnapshot('../../shared/client/schema.ts');
 });
 
 it('gives every operation an id of its own, and only examples that fit their schemas', () => {
