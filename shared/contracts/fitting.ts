@@ -3,6 +3,7 @@
 import { autoencoderReport } from './autoencoding.ts';
 import type { Field } from './columns.ts';
 import { ratioReport } from './methods/density-ratio.ts';
+import { parametricReport } from './parametric-report.ts';
 import { rotationReport } from './rotations.ts';
 import { QuantitySummary } from './sampling.ts';
 import { dictionary, named } from './schema.ts';
@@ -19,6 +20,7 @@ export const FitReport = named(
     rows: Type.Integer({ description: 'How many were fitted.' }),
     ...autoencoderReport,
     ...ratioReport,
+    ...parametricReport,
     ...rotationReport,
   },
   { description: 'Beside `rows`, each method gives the fields that apply to it.' },

@@ -171,6 +171,10 @@ export const FitRequest = named(
     dataset: DatasetId,
     columns: Type.Optional({ ...ColumnNames, description: 'Those to describe. By default, all.' }),
     reference: Type.Optional({ ...DatasetId, description: 'For `density-ratio`: the dataset to compare with.' }),
+    target: Type.Optional(
+      Type.String({ description: 'For a regression by `bbgvi`: the column that the others explain.' }),
+    ),
+    ...stanFields,
     ...methodFields('fit', 'FitOptions'),
     seed: Type.Optional(Seed),
     name: Type.Optional(ModelName),

@@ -22,13 +22,14 @@ export function checkData(
   data: Values,
   init: Values = {},
   observed: Values = {},
+  observedIn: Subject['field'] = 'observed',
 ): { dimension?: number; warnings: string[] } {
   const constants = new Constants();
   const declared = new Set(declaredIn(program, 'data'));
   const unused = Object.keys(data).filter((name) => !declared.has(name));
   for (const declaration of program.blocks.data.declarations) {
     const isObserved = valueFor(declaration, observed) !== undefined;
-    const subject: Subject = { declaration, field: isObserved ? 'observed' : 'data' };
+    const subject: Subject = { declaration, field: isObserved ? observedIn : 'data' };
     const sizes = sizesOf(declaration, constants);
     const json = valueFor(declaration, isObserved ? observed : data);
     if (json === undefined && !sizes.includes(0)) throw refusal(subject, [], missing(declaration, unused));

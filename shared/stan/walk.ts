@@ -1,4 +1,4 @@
-import type { Expression, Index, Statement } from './tree.ts';
+import type { Block, Expression, Index, Statement } from './tree.ts';
 
 export function operandsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
@@ -41,6 +41,13 @@ export function isDraw(expression: Expression): boolean {
 export function eachStatement(statement: Statement, visit: (statement: Statement) => void): void {
   visit(statement);
   for (const inner of statementsIn(statement)) eachStatement(inner, visit);
+}
+
+/** All of a block's statements, at any depth. */
+export function statementsOf({ statements }: Block): Statement[] {
+  const all: Statement[] = [];
+  for (const outer of statements) eachStatement(outer, (statement) => all.push(statement));
+  return all;
 }
 
 function statementsIn(statement: Statement): Statement[] {

@@ -13,6 +13,7 @@ const ANSWERERS = new Map<string, () => Promise<AnswererLoader>>([
   ['changepoints', async () => (await import('./changepoints/answerer.ts')).loadChangepoints],
   ['density-ratio', async () => (await import('./densities/density-ratio/answerer.ts')).loadDensityRatio],
   ['parameter-prior', async () => (await import('./priors/answerers.ts')).loadParameterPrior],
+  ['parametric', async () => (await import('./densities/robust/answerer.ts')).loadParametric],
   ['weight-prior', async () => (await import('./priors/answerers.ts')).loadWeightPrior],
   ...POLICY_KINDS.map((kind) => [kind, async () => (await import('./policies/answerer.ts')).loadPolicy] as const),
   ['rotations', async () => (await import('./densities/rotations/answerer.ts')).loadRotations],

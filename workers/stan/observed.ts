@@ -51,7 +51,7 @@ function dataCalled(name: string, data: Declared[]): Declared {
   throw new CredenceError('invalid-request', `${quote(name)} is not in the data block. ${suggest(name, known)}`);
 }
 
-function observe(run: Run, { declaration: { variable } }: Declared, items: Real[]): void {
+export function observe(run: Run, { declaration: { variable } }: Declared, items: Real[]): void {
   const value = valueWith(shapeOf(run.values[variable.slot]), (index) => items[index]);
   run.declare(variable, value);
 }

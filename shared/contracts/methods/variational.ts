@@ -81,7 +81,7 @@ export function denseRefusal({ method, network }: TrainingPlan): string | undefi
   return extra && `The method "${method}" takes plain dense layers only. Leave out "network.${extra}".`;
 }
 
-export function lossRefusal({ options }: TrainingPlan): string | undefined {
+export function lossRefusal({ options }: Pick<TrainingPlan, 'options'>): string | undefined {
   if (options.loss !== 'nll' || options.lossPower === undefined) return undefined;
   return 'The loss "nll" has no power. Leave out "options.lossPower", or set "options.loss" to "beta" or "gamma".';
 }

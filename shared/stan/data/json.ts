@@ -12,7 +12,7 @@ export interface Numbers {
 /** A variable, and the field of the request that gives its value. */
 export interface Subject {
   declaration: Declaration;
-  field: 'data' | 'init' | 'observed';
+  field: 'data' | 'init' | 'observed' | 'dataset';
 }
 
 /** @param path indices from 0, which may stop short of a single number */

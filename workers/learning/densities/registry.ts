@@ -11,6 +11,8 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Fitter<never>>>([
   ['lie-mksde', async () => (await import('./rotations/mksde.ts')).fitMksde],
   ['lie-ksd-test', async () => (await import('./rotations/ksd-test.ts')).fitKsdTest],
   ['lie-ksd-em', async () => (await import('./rotations/ksd-em.ts')).fitKsdEm],
+  ['bbgvi', async () => (await import('./robust/bbgvi.ts')).fitBbgvi],
+  ['ksd-bayes', async () => (await import('./robust/ksd-bayes.ts')).fitKsdBayes],
 ]);
 
 export function loadFitter(name: string): Promise<Fitter<Record<string, unknown>>> {

@@ -99,6 +99,12 @@ function startFor(target: Target, index: number, peaks: Peak[], random: Random):
   return start;
 }
 
+/** The peak above a start, or where the climb ended if it found none. */
+export function* climbFrom(density: Density, start: Frame, random: Random): Work<Frame> {
+  const trail: Frame[] = [];
+  return (yield* climb(density, start, [], trail, random)) ?? trail.at(-1) ?? start;
+}
+
 /** Short runs of L-BFGS, each in a frame refitted to the curvature. Gives nothing for a known peak or an endless rise. */
 function* climb(density: Density, start: Frame, known: Peak[], trail: Frame[], random: Random): Work<Peak | undefined> {
   let frame = start;
