@@ -53,6 +53,14 @@ components:
         outOfDistribution:
           type: boolean
           description: Whether the log has nothing like this state with this action.
+        nextState:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/NextValue"
+          description: "For a planner: each state column after the action, if the episode goes on."
+        terminationProbability:
+          type: number
+          description: "For a planner whose log has terminated rows: the chance that the action ends the episode."
       title: ActionOutcome
       description: "For a row that has the action columns too: what that action would bring."
     AdaptiveHmcOptions:
@@ -880,6 +888,129 @@ components:
           default: 0.2
       title: BayesianQuantizedNetworkOptions
       additionalProperties: false
+    BbgviOptions:
+      type: object
+      properties:
+        model:
+          type: string
+          enum:
+            - normal-location
+            - linear-regression
+            - gaussian-mixture
+          description: When absent, `linear-regression` if the job has a `target`, `gaussian-mixture` if `components` is given,
+            and otherwise `normal-location`.
+        components:
+          type: integer
+          minimum: 2
+          maximum: 50
+          description: Of a `gaussian-mixture`. When absent, 2.
+        proportions:
+          type: string
+          enum:
+            - fitted
+            - equal
+          description: The components' shares of the rows. When absent, they are fitted.
+        noiseStd:
+          type: number
+          minimum: 1e-50
+          maximum: 1e+50
+          description: Fixes the standard deviation of a row about its mean, in the columns' own units. When absent, it is learnt
+            for each column.
+        priorMean:
+          type: number
+          minimum: -1e+50
+          maximum: 1e+50
+          description: The prior's mean for each mean or slope, in the columns' own units. When absent, a column's median, or 0
+            for a slope.
+        priorStd:
+          type: number
+          minimum: 1e-50
+          maximum: 1e+50
+          description: The prior's standard deviation for the same. When absent, it follows the columns' spread.
+        draws:
+          type: integer
+          minimum: 100
+          maximum: 20000
+          description: Drawn from the posterior, for `parameters` and for `draws.csv`.
+          default: 2000
+        loss:
+          type: string
+          enum:
+            - nll
+            - beta
+            - gamma
+          description: Under `beta` and `gamma` an improbable row counts for less. No loss helps against a wrong prior. When
+            absent, `gamma`, or `nll` for a program that cannot simulate a row.
+        lossPower:
+          type: number
+          minimum: 1.001
+          maximum: 2
+          description: For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.1.
+        divergence:
+          type: string
+          enum:
+            - kl
+            - renyi
+            - alpha
+            - beta
+            - gamma
+            - reverse-kl
+            - fisher
+          default: kl
+          description: How the distance from the prior is measured. `renyi` lets the rows overrule a wrong prior. No divergence
+            helps against outliers.
+        divergenceOrder:
+          type: number
+          minimum: 0.1
+          maximum: 5
+          description: For `renyi`, `alpha`, `beta` and `gamma`, which all are `kl` at 1. A lower `renyi` gives a wider posterior.
+            When absent, 0.5.
+        klWeight:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The weight of the prior against the rows. Below 1, the fit is closer and the posterior narrower.
+          default: 1
+        covariance:
+          type: string
+          enum:
+            - dense
+            - diagonal
+          default: dense
+          description: Whether the posterior has correlations. Without them, the intervals of correlated parameters are too narrow.
+        estimator:
+          type: string
+          enum:
+            - reparam
+            - score
+          default: reparam
+          description: "`score` needs only the loss's values, so it suits a loss with jumps. It is slower and noisier."
+        controlVariate:
+          type: boolean
+          description: "For `score`: whether a baseline removes most of the noise. When absent, it does."
+        gradientDraws:
+          type: integer
+          minimum: 2
+          maximum: 4096
+          description: Draws in each update. When absent, 8, or 64 for `score`.
+        steps:
+          type: integer
+          minimum: 10
+          maximum: 1000000
+          description: Updates. When absent, 600, or 1000 for `score`.
+        batchSize:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          description: Rows in each update. When absent, 500, or a twentieth of the rows if that is more.
+        learningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 1
+          description: The peak of the learning rate, which warms up and then decays.
+          default: 0.05
+      title: BbgviOptions
+      additionalProperties: false
     BbviOptions:
       type: object
       properties:
@@ -1606,6 +1737,27 @@ components:
             $ref: "#/components/schemas/CalibrationPoint"
       title: ConstantScores
       description: The same scores for a predictor that ignores the features.
+    CostTerm:
+      type: object
+      required:
+        - name
+      properties:
+        name:
+          type: string
+          description: A state or action column.
+        target:
+          type: number
+          minimum: -1000000000000000
+          maximum: 1000000000000000
+          description: Where it should be. 0 if absent.
+        weight:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          description: 1 if absent.
+      title: CostTerm
+      additionalProperties: false
+      description: A step costs weight × (value − target)². An angle is measured the short way round.
     Coverage:
       type: object
       required:
@@ -1946,6 +2098,22 @@ components:
       title: DropoutPerturbation
       additionalProperties: false
       description: Some features are lost.
+    Edge:
+      type: object
+      required:
+        - columns
+        - score
+      properties:
+        columns:
+          type: array
+          items:
+            type: string
+          minItems: 2
+          maxItems: 2
+        score:
+          type: number
+          description: Their interaction's mean over its standard deviation, were it free to be negative.
+      title: Edge
     EnvironmentOptions:
       type: object
       properties:
@@ -2403,6 +2571,8 @@ components:
         - $ref: "#/components/schemas/LieMksdeOptions"
         - $ref: "#/components/schemas/LieKsdTestOptions"
         - $ref: "#/components/schemas/LieKsdEmOptions"
+        - $ref: "#/components/schemas/BbgviOptions"
+        - $ref: "#/components/schemas/KsdBayesOptions"
     FitReport:
       type: object
       required:
@@ -2439,6 +2609,24 @@ components:
           type: number
           description: A ratio estimator's `gan` loss. It is log 4 = 1.386 if it cannot tell its two sides apart, and 0 if it
             always can.
+        outliers:
+          type: integer
+          description: How many of the fitted rows are out of distribution.
+        loss:
+          type: string
+          enum:
+            - nll
+            - beta
+            - gamma
+          description: "For `bbgvi`: the one that was used."
+        lossWeight:
+          type: number
+          description: "For `ksd-bayes`: the one that was used."
+        edges:
+          type: array
+          items:
+            $ref: "#/components/schemas/Edge"
+          description: "For `exp-graphical`: every pair of columns, the surest first."
         representation:
           $ref: "#/components/schemas/RotationRepresentation"
         angleUnit:
@@ -2486,6 +2674,16 @@ components:
           minLength: 1
           maxLength: 200
           description: "For `density-ratio`: the dataset to compare with."
+        target:
+          type: string
+          description: "For a regression by `bbgvi`: the column that the others explain."
+        program:
+          type: string
+          description: The text of a Stan program.
+        data:
+          type: object
+          additionalProperties: {}
+          description: The variables of its `data` block. A matrix is a list of rows.
         method:
           type: string
           default: vae
@@ -2499,6 +2697,8 @@ components:
             - lie-mksde
             - lie-ksd-test
             - lie-ksd-em
+            - bbgvi
+            - ksd-bayes
         options:
           $ref: "#/components/schemas/FitOptions"
         seed:
@@ -3655,6 +3855,92 @@ components:
       examples:
         - project: pricing
           name: nightly-batch
+    KsdBayesOptions:
+      type: object
+      properties:
+        model:
+          type: string
+          enum:
+            - normal-location
+            - kernel-exp-family
+            - exp-graphical
+          description: A mean for each column; a smooth density of one column; or a network of dependence among positive columns.
+            When absent, the first.
+        noiseStd:
+          type: number
+          minimum: 1e-50
+          maximum: 1e+50
+          description: "For `normal-location`: the standard deviation of a row, in the columns' own units. When absent, each
+            column's robust spread."
+        priorMean:
+          type: number
+          minimum: -1e+50
+          maximum: 1e+50
+          description: The prior's mean for each mean or slope, in the columns' own units. When absent, a column's median, or 0
+            for a slope.
+        priorStd:
+          type: number
+          minimum: 1e-50
+          maximum: 1e+50
+          description: The prior's standard deviation for the same. When absent, it follows the columns' spread.
+        draws:
+          type: integer
+          minimum: 100
+          maximum: 20000
+          description: Drawn from the posterior, for `parameters` and for `draws.csv`.
+          default: 2000
+        weighting:
+          type: string
+          enum:
+            - robust
+            - none
+          default: robust
+          description: Whether far rows count for less. With `none`, outliers can do more harm than in ordinary Bayes.
+        lossWeight:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The weight of the discrepancy against the prior. The higher, the narrower the posterior. When absent,
+            `weightRule` sets it.
+        weightRule:
+          type: string
+          enum:
+            - calibrated
+            - published
+          description: When absent, `calibrated`, which matches the posterior's spread to that of the estimate. The `published`
+            weight is four times that. Both stop at 1.
+        bandwidth:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The kernel's length, in standardised units. When absent, it has the rows' covariance.
+        standardize:
+          type: boolean
+          default: true
+          description: Whether columns are centred on their medians and scaled. If not, the weighting favours rows near 0.
+        maxRows:
+          type: integer
+          minimum: 10
+          maximum: 20000
+          description: "Of a larger table, this many rows are chosen at random: time grows with their square. When absent, 5000,
+            or 1000 for a program."
+        warmup:
+          type: integer
+          minimum: 20
+          maximum: 100000
+          description: "For a program: as for `nuts`. When absent, 200."
+        targetAcceptance:
+          type: number
+          minimum: 0.3
+          maximum: 0.9999
+          description: "For a program: as for `nuts`. When absent, 0.8."
+        maxDepth:
+          type: integer
+          minimum: 1
+          maximum: 15
+          description: "For a program: as for `nuts`. When absent, 8."
+      title: KsdBayesOptions
+      additionalProperties: false
     KsdThinningOptions:
       type: object
       properties:
@@ -3674,6 +3960,91 @@ components:
           exclusiveMinimum: 0
           description: The kernel's length, in the draws' own units. When absent, √dimension standard deviations of each coordinate.
       title: KsdThinningOptions
+      additionalProperties: false
+    KsrlOptions:
+      type: object
+      properties:
+        cost:
+          type: array
+          items:
+            $ref: "#/components/schemas/CostTerm"
+          minItems: 1
+          maxItems: 100
+          description: "A known reward: minus the sum of these. When absent, the reward is learnt from the log."
+        horizon:
+          type: integer
+          minimum: 1
+          maximum: 200
+          description: How many steps a plan has. It must be long enough for an action to pay off.
+          default: 20
+        discount:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: What a reward is worth for each step that it lies ahead in a plan.
+          default: 1
+        population:
+          type: integer
+          minimum: 4
+          maximum: 5000
+          description: How many plans are tried in an iteration.
+          default: 60
+        elites:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: How many of the best shape the next iteration. When absent, a twelfth of `population`.
+        iterations:
+          type: integer
+          minimum: 1
+          maximum: 50
+          description: How many times a `plan` is refined at each step. Four times as many if none is given.
+          default: 2
+        draws:
+          type: integer
+          minimum: 20
+          maximum: 1000
+          description: How many posterior draws give `value` and its interval.
+          default: 100
+        features:
+          type: string
+          enum:
+            - fourier
+            - network
+          default: fourier
+          description: "What the model adds to a linear one: products and random cosines, or a trained network's last layer."
+        cosines:
+          type: integer
+          minimum: 2
+          maximum: 256
+          description: "For `fourier`: how many. When absent, eight for each input, from 48 to 160."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 200
+          minItems: 1
+          maxItems: 4
+          description: "For `network`: the widths of its layers. [32, 32] if absent."
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: "For `network`: passes over the rows in each round. 200 if absent."
+        size:
+          type: integer
+          minimum: 20
+          maximum: 100000
+          description: How many rows the coreset may be thinned to. When absent, it follows `growth`.
+        growth:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The paper's α. The coreset grows as the rows seen to the power (1 + α)/2, and round k may raise its squared
+            discrepancy by k^−(1 + α).
+          default: 0.5
+      title: KsrlOptions
       additionalProperties: false
     LangevinOptions:
       type: object
@@ -4235,6 +4606,7 @@ components:
         - $ref: "#/components/schemas/RobustDgpOptions"
         - $ref: "#/components/schemas/AsyncEigenProOptions"
         - $ref: "#/components/schemas/JointContrastiveViOptions"
+        - $ref: "#/components/schemas/StickBreakingSemiSupervisedOptions"
     MlpNetwork:
       type: object
       required:
@@ -4429,6 +4801,79 @@ components:
         - prior
         - policy
       title: ModelTask
+    MpcPsrlOptions:
+      type: object
+      properties:
+        cost:
+          type: array
+          items:
+            $ref: "#/components/schemas/CostTerm"
+          minItems: 1
+          maxItems: 100
+          description: "A known reward: minus the sum of these. When absent, the reward is learnt from the log."
+        horizon:
+          type: integer
+          minimum: 1
+          maximum: 200
+          description: How many steps a plan has. It must be long enough for an action to pay off.
+          default: 20
+        discount:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: What a reward is worth for each step that it lies ahead in a plan.
+          default: 1
+        population:
+          type: integer
+          minimum: 4
+          maximum: 5000
+          description: How many plans are tried in an iteration.
+          default: 60
+        elites:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: How many of the best shape the next iteration. When absent, a twelfth of `population`.
+        iterations:
+          type: integer
+          minimum: 1
+          maximum: 50
+          description: How many times a `plan` is refined at each step. Four times as many if none is given.
+          default: 2
+        draws:
+          type: integer
+          minimum: 20
+          maximum: 1000
+          description: How many posterior draws give `value` and its interval.
+          default: 100
+        features:
+          type: string
+          enum:
+            - fourier
+            - network
+          default: fourier
+          description: "What the model adds to a linear one: products and random cosines, or a trained network's last layer."
+        cosines:
+          type: integer
+          minimum: 2
+          maximum: 256
+          description: "For `fourier`: how many. When absent, eight for each input, from 48 to 160."
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 200
+          minItems: 1
+          maxItems: 4
+          description: "For `network`: the widths of its layers. [32, 32] if absent."
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: "For `network`: passes over the rows in each round. 200 if absent."
+      title: MpcPsrlOptions
+      additionalProperties: false
     MultiSeriesPrediction:
       type: object
       required:
@@ -4640,6 +5085,21 @@ components:
           type: string
           description: "The secret for `Authorization: Bearer`. It is shown only this once."
       title: NewApiKey
+    NextValue:
+      type: object
+      required:
+        - mean
+        - credibleInterval
+        - predictiveInterval
+      properties:
+        mean:
+          type: number
+        credibleInterval:
+          $ref: "#/components/schemas/Interval"
+        predictiveInterval:
+          $ref: "#/components/schemas/Interval"
+      title: NextValue
+      description: "`credibleInterval` is for the mean, `predictiveInterval` for what will be observed."
     NoNormalization:
       type: object
       required:
@@ -4935,6 +5395,23 @@ components:
       description: "For the contrastive methods: what was observed, by name. These are `data` variables for
         `prior-contrastive-vi`, and generated quantities or columns for `joint-contrastive-vi`. With a list, each
         quantity of the result gains a first index."
+    OneStepCheck:
+      type: object
+      required:
+        - rows
+        - nextState
+      properties:
+        rows:
+          type: integer
+        nextState:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/StepError"
+          description: By state column.
+        reward:
+          $ref: "#/components/schemas/StepError"
+      title: OneStepCheck
+      description: How a model that was fitted without a fifth of the latest log's episodes predicted their steps.
     Outliers:
       type: object
       required:
@@ -5021,7 +5498,15 @@ components:
       description: Where the particles train. It changes the time that the job takes, and not its result.
     PolicyFindings:
       type: object
-      properties: {}
+      properties:
+        keptTransitions:
+          type: integer
+          description: "For a planner: how many the version holds."
+        discrepancy:
+          type: number
+          description: The kernel Stein discrepancy of the coreset, if the latest round thinned it.
+        oneStep:
+          $ref: "#/components/schemas/OneStepCheck"
       title: PolicyFindings
       description: What the method says of its policy. Each gives the fields that apply to it.
     PolicyJob:
@@ -5083,7 +5568,9 @@ components:
       title: PolicyOptions
       type: object
       description: The options of the chosen `method`, as `GET /methods` lists them.
-      anyOf: []
+      anyOf:
+        - $ref: "#/components/schemas/KsrlOptions"
+        - $ref: "#/components/schemas/MpcPsrlOptions"
     PolicyPrediction:
       type: object
       required:
@@ -5102,6 +5589,14 @@ components:
         outOfDistribution:
           type: boolean
           description: Whether the log has nothing like this state with this action.
+        nextState:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/NextValue"
+          description: "For a planner: each state column after the action, if the episode goes on."
+        terminationProbability:
+          type: number
+          description: "For a planner whose log has terminated rows: the chance that the action ends the episode."
         plan:
           type: array
           items:
@@ -5227,7 +5722,9 @@ components:
         method:
           type: string
           description: By default `ksrl` for actions that are numbers; for labels `steering`, or `ckil` if there is no reward.
-          enum: []
+          enum:
+            - ksrl
+            - mpc-psrl
         options:
           $ref: "#/components/schemas/PolicyOptions"
         seed:
@@ -6958,6 +7455,21 @@ components:
       title: RotationRepresentation
       description: "What the columns hold, in order: an angle, three angles, a unit quaternion, or a matrix row by row. When
         absent, it follows from their number and names."
+    RowPage:
+      type: object
+      required:
+        - items
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+          description: In the file's order, and in the form that `/predict` takes. Long rows can make a page short.
+        next:
+          type: string
+          description: The `cursor` of the next page. Absent on the last one.
+      title: RowPage
     RowWeight:
       type: object
       required:
@@ -7922,6 +8434,76 @@ components:
             standard deviation. When absent, the centre, scales and correlations are fitted from a search for modes.
       title: SteinPathSamplingOptions
       additionalProperties: false
+    StepError:
+      type: object
+      required:
+        - rmse
+        - baselineRmse
+        - coverage
+      properties:
+        rmse:
+          type: number
+        baselineRmse:
+          type: number
+          description: That of predicting the mean change, or the mean reward, for every row.
+        coverage:
+          type: number
+          description: The share of values inside their 95% predictive intervals.
+      title: StepError
+    StickBreakingSemiSupervisedOptions:
+      type: object
+      properties:
+        members:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Copies of the model, each of which leaves out its own share of the labels.
+          default: 5
+        latent:
+          type: string
+          enum:
+            - stick-breaking
+            - gaussian
+          default: stick-breaking
+          description: The code that describes a row beside its class. `gaussian` is the baseline of the thesis.
+        codeSize:
+          type: integer
+          minimum: 2
+          maximum: 64
+          description: The numbers in a row's code.
+          default: 10
+        concentration:
+          type: number
+          minimum: 0.1
+          maximum: 100
+          description: "For `stick-breaking`: the larger, the more pieces a row is expected to use."
+          default: 2
+        labelWeight:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          description: The weight of classifying a labelled row, against that of describing it. When absent, all rows over the
+            labelled rows.
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 10000000
+          description: Updates.
+          default: 1000
+        batchSize:
+          type: integer
+          minimum: 1
+          maximum: 512
+          description: Unlabelled rows in each update. Up to half as many labelled rows join them.
+          default: 64
+        learningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 1
+          description: The peak of the learning rate, which warms up and then decays.
+          default: 0.005
+      title: StickBreakingSemiSupervisedOptions
+      additionalProperties: false
     StickBreakingVaeOptions:
       type: object
       properties:
@@ -8543,6 +9125,7 @@ components:
             - robust-dgp
             - async-eigenpro
             - joint-contrastive-vi
+            - stick-breaking-semi-supervised
         options:
           $ref: "#/components/schemas/MethodOptions"
         network:
@@ -9463,6 +10046,63 @@ paths:
       responses:
         "204":
           description: Deleted.
+        4XX:
+          description: The request cannot be served as it stands.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        5XX:
+          description: The server cannot serve it now.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /datasets/{id}/rows:
+    get:
+      operationId: listRows
+      summary: Read a dataset's rows
+      tags:
+        - datasets
+      description: Each page is read from the start of the dataset, so later pages of a large one take longer.
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+            default: 50
+          in: query
+          name: limit
+          required: false
+        - schema:
+            type: string
+            pattern: ^[0-9]{1,15}$
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+            default: 1
+          in: query
+          name: every
+          required: false
+          description: Takes one row in this many, from the first.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+          description: The id of a dataset.
+      responses:
+        "200":
+          description: A page of rows.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RowPage"
         4XX:
           description: The request cannot be served as it stands.
           content:

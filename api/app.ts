@@ -13,6 +13,7 @@ import { problems, refuseConnection, sendProblem } from './plugins/problems.ts';
 import { rateLimit } from './plugins/rate-limit.ts';
 import { requestLog } from './plugins/request-log.ts';
 import { validation } from './plugins/validation.ts';
+import { dashboardRoutes } from './routes/dashboard.ts';
 import { datasetRoutes } from './routes/datasets.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { healthRoutes } from './routes/health.ts';
@@ -53,6 +54,7 @@ const ROUTES: Part[] = [
   keyRoutes,
   workerRoutes,
   healthRoutes,
+  dashboardRoutes,
 ];
 
 export async function buildApp(services: Services): Promise<App> {

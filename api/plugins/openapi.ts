@@ -55,8 +55,6 @@ export async function openApi(app: App, { config }: Services): Promise<void> {
     });
   });
 
-  app.get('/', { config: PUBLIC, schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
-
   app.get(
     '/openapi.json',
     {

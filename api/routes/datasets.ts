@@ -1,10 +1,12 @@
 import multipart from '@fastify/multipart';
+import { RowPage, RowQuery } from '../../shared/contracts/dataset-rows.ts';
 import { Dataset } from '../../shared/contracts/datasets.ts';
 import { pageOf, pageQuery } from '../../shared/contracts/pages.ts';
 import { ReadOptions } from '../../shared/contracts/read-options.ts';
 import Type from '../../shared/contracts/typebox.ts';
 import type { Services } from '../../shared/services.ts';
 import { type App, refOf } from '../context.ts';
+import { pageOfRows } from '../dataset-rows.ts';
 import { removeUnused } from '../removal.ts';
 import { receiveDataset } from '../uploads.ts';
 import { empty, FILE, idParameter, json, query, responses } from './describe.ts';
@@ -50,6 +52,23 @@ export async function datasetRoutes(app: App, services: Services): Promise<void>
       },
     },
     (request) => services.storage.datasets.get(refOf(request)),
+  );
+
+  app.get(
+    '/datasets/:id/rows',
+    {
+      schema: {
+        operationId: 'listRows',
+        tags,
+        summary: "Read a dataset's rows",
+        description: 'Each page is read from the start of the dataset, so later pages of a large one take longer.',
+        params,
+        querystring: query(RowQuery.properties),
+        response: responses({ 200: json('A page of rows.', RowPage) }),
+      },
+    },
+    async (request, reply) =>
+      pageOfRows(await services.storage.datasets.open(refOf(request)), request.query, app.patience(reply)),
   );
 
   app.delete(

@@ -4,7 +4,7 @@ import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const SOURCE_FOLDERS = ['api', 'cli', 'shared', 'workers'];
+const SOURCE_FOLDERS = ['api', 'cli', 'dashboard', 'shared', 'workers'];
 const BUILD_STAMP = 'dist/.built';
 
 /** @param {string} path @returns {number} 0 for what does not exist */

@@ -12,6 +12,7 @@ import type {
   PredictRequest,
   PredictResponse,
   Queries,
+  RowPage,
   WorkerList,
 } from './schema.ts';
 import { type CallOptions, type ClientSettings, Transport } from './transport.ts';
@@ -40,6 +41,11 @@ export class Credence {
     const content = Array.isArray(table) ? JSON.stringify(table) : (table as string);
     const body = table instanceof Blob ? table : new Blob([content]);
     return this.#transport.json('/datasets', { ...options, method: 'POST', body, query, atMostOnce: true });
+  }
+
+  /** A page of a dataset's rows, in the form that `predict` takes. */
+  rows(dataset: string, query?: Queries['listRows'], options?: CallOptions): Promise<RowPage> {
+    return this.#transport.json(`/datasets/${encodeURIComponent(dataset)}/rows`, { ...options, query });
   }
 
   /**

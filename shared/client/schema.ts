@@ -51,7 +51,9 @@ export type FitOptions =
   | ArDaeVaeOptions
   | LieMksdeOptions
   | LieKsdTestOptions
-  | LieKsdEmOptions;
+  | LieKsdEmOptions
+  | BbgviOptions
+  | KsdBayesOptions;
 /**
  * What the columns hold, in order: an angle, three angles, a unit quaternion, or a matrix row by row. When absent, it follows from their number and names.
  */
@@ -110,7 +112,8 @@ export type MethodOptions =
   | BayesianQuantizedNetworkOptions
   | RobustDgpOptions
   | AsyncEigenProOptions
-  | JointContrastiveViOptions;
+  | JointContrastiveViOptions
+  | StickBreakingSemiSupervisedOptions;
 export type Network = LinearNetwork | MlpNetwork | CnnNetwork | ResnetNetwork | VitNetwork | UnetNetwork;
 /**
  * The distribution of a regression target around its prediction. Chosen from the data when absent.
@@ -158,7 +161,7 @@ export type PriorOptions = InvariantPriorOptions | ReferencePriorOptions;
 /**
  * The options of the chosen `method`, as `GET /methods` lists them.
  */
-export type PolicyOptions = never;
+export type PolicyOptions = KsrlOptions | MpcPsrlOptions;
 export type JobRequest =
   | TrainRequest
   | PredictJobRequest
@@ -205,6 +208,7 @@ export interface Api {
     BayesByBackpropOptions: BayesByBackpropOptions;
     BayesianLinearOptions: BayesianLinearOptions;
     BayesianQuantizedNetworkOptions: BayesianQuantizedNetworkOptions;
+    BbgviOptions: BbgviOptions;
     BbviOptions: BbviOptions;
     BlendReport: BlendReport;
     BocpdmsOptions: BocpdmsOptions;
@@ -225,6 +229,7 @@ export interface Api {
     ColumnType: ColumnType;
     CommitteeReport: CommitteeReport;
     ConstantScores: ConstantScores;
+    CostTerm: CostTerm;
     Coverage: Coverage;
     CriticalValues: CriticalValues;
     CurvePoint: CurvePoint;
@@ -238,6 +243,7 @@ export interface Api {
     DimensionPoint: DimensionPoint;
     Discrepancy: Discrepancy;
     DropoutPerturbation: DropoutPerturbation;
+    Edge: Edge;
     EnvironmentOptions: EnvironmentOptions;
     Episode: Episode;
     EvaluateJob: EvaluateJob;
@@ -288,7 +294,9 @@ export interface Api {
     JointContrastiveViOptions: JointContrastiveViOptions;
     JointContrastiveViSamplingOptions: JointContrastiveViSamplingOptions;
     KeyRequest: KeyRequest;
+    KsdBayesOptions: KsdBayesOptions;
     KsdThinningOptions: KsdThinningOptions;
+    KsrlOptions: KsrlOptions;
     LangevinOptions: LangevinOptions;
     LaplaceOptions: LaplaceOptions;
     LaplacePrior: LaplacePrior;
@@ -313,12 +321,14 @@ export interface Api {
     ModelPage: ModelPage;
     ModelReady: ModelReady;
     ModelTask: ModelTask;
+    MpcPsrlOptions: MpcPsrlOptions;
     MultiSeriesPrediction: MultiSeriesPrediction;
     MultiSwagOptions: MultiSwagOptions;
     MultiTargetPrediction: MultiTargetPrediction;
     MultiplicativeNoiseOptions: MultiplicativeNoiseOptions;
     Network: Network;
     NewApiKey: NewApiKey;
+    NextValue: NextValue;
     NoNormalization: NoNormalization;
     NoisyAdamOptions: NoisyAdamOptions;
     NoisyKfacOptions: NoisyKfacOptions;
@@ -326,6 +336,7 @@ export interface Api {
     NutsOptions: NutsOptions;
     NutsSamplingOptions: NutsSamplingOptions;
     Observed: Observed;
+    OneStepCheck: OneStepCheck;
     Outliers: Outliers;
     OutputTensor: OutputTensor;
     ParticleReport: ParticleReport;
@@ -383,6 +394,7 @@ export interface Api {
     RotationHypothesis: RotationHypothesis;
     RotationPerturbation: RotationPerturbation;
     RotationRepresentation: RotationRepresentation;
+    RowPage: RowPage;
     RowWeight: RowWeight;
     RunLength: RunLength;
     SampleDiagnostics: SampleDiagnostics;
@@ -411,6 +423,8 @@ export interface Api {
     SteinBatchNorm: SteinBatchNorm;
     SteinIsSamplingOptions: SteinIsSamplingOptions;
     SteinPathSamplingOptions: SteinPathSamplingOptions;
+    StepError: StepError;
+    StickBreakingSemiSupervisedOptions: StickBreakingSemiSupervisedOptions;
     StickBreakingVaeOptions: StickBreakingVaeOptions;
     StudentTBnnOptions: StudentTBnnOptions;
     StudentTPrior: StudentTPrior;
@@ -478,10 +492,28 @@ export interface ActionOutcome {
    * Whether the log has nothing like this state with this action.
    */
   outOfDistribution: boolean;
+  /**
+   * For a planner: each state column after the action, if the episode goes on.
+   */
+  nextState?: {
+    [k: string]: NextValue;
+  };
+  /**
+   * For a planner whose log has terminated rows: the chance that the action ends the episode.
+   */
+  terminationProbability?: number;
 }
 export interface Interval {
   lower: number;
   upper: number;
+}
+/**
+ * `credibleInterval` is for the mean, `predictiveInterval` for what will be observed.
+ */
+export interface NextValue {
+  mean: number;
+  credibleInterval: Interval;
+  predictiveInterval: Interval;
 }
 export interface AdaptiveHmcOptions {
   /**
@@ -1065,6 +1097,84 @@ export interface BayesianQuantizedNetworkOptions {
    * The factor on the divergence from the uniform prior. 1 is Bayesian, and less brings `map` closer to `analytic`.
    */
   klWeight?: number;
+}
+export interface BbgviOptions {
+  /**
+   * When absent, `linear-regression` if the job has a `target`, `gaussian-mixture` if `components` is given, and otherwise `normal-location`.
+   */
+  model?: 'normal-location' | 'linear-regression' | 'gaussian-mixture';
+  /**
+   * Of a `gaussian-mixture`. When absent, 2.
+   */
+  components?: number;
+  /**
+   * The components' shares of the rows. When absent, they are fitted.
+   */
+  proportions?: 'fitted' | 'equal';
+  /**
+   * Fixes the standard deviation of a row about its mean, in the columns' own units. When absent, it is learnt for each column.
+   */
+  noiseStd?: number;
+  /**
+   * The prior's mean for each mean or slope, in the columns' own units. When absent, a column's median, or 0 for a slope.
+   */
+  priorMean?: number;
+  /**
+   * The prior's standard deviation for the same. When absent, it follows the columns' spread.
+   */
+  priorStd?: number;
+  /**
+   * Drawn from the posterior, for `parameters` and for `draws.csv`.
+   */
+  draws?: number;
+  /**
+   * Under `beta` and `gamma` an improbable row counts for less. No loss helps against a wrong prior. When absent, `gamma`, or `nll` for a program that cannot simulate a row.
+   */
+  loss?: 'nll' | 'beta' | 'gamma';
+  /**
+   * For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.1.
+   */
+  lossPower?: number;
+  /**
+   * How the distance from the prior is measured. `renyi` lets the rows overrule a wrong prior. No divergence helps against outliers.
+   */
+  divergence?: 'kl' | 'renyi' | 'alpha' | 'beta' | 'gamma' | 'reverse-kl' | 'fisher';
+  /**
+   * For `renyi`, `alpha`, `beta` and `gamma`, which all are `kl` at 1. A lower `renyi` gives a wider posterior. When absent, 0.5.
+   */
+  divergenceOrder?: number;
+  /**
+   * The weight of the prior against the rows. Below 1, the fit is closer and the posterior narrower.
+   */
+  klWeight?: number;
+  /**
+   * Whether the posterior has correlations. Without them, the intervals of correlated parameters are too narrow.
+   */
+  covariance?: 'dense' | 'diagonal';
+  /**
+   * `score` needs only the loss's values, so it suits a loss with jumps. It is slower and noisier.
+   */
+  estimator?: 'reparam' | 'score';
+  /**
+   * For `score`: whether a baseline removes most of the noise. When absent, it does.
+   */
+  controlVariate?: boolean;
+  /**
+   * Draws in each update. When absent, 8, or 64 for `score`.
+   */
+  gradientDraws?: number;
+  /**
+   * Updates. When absent, 600, or 1000 for `score`.
+   */
+  steps?: number;
+  /**
+   * Rows in each update. When absent, 500, or a twentieth of the rows if that is more.
+   */
+  batchSize?: number;
+  /**
+   * The peak of the learning rate, which warms up and then decays.
+   */
+  learningRate?: number;
 }
 export interface BbviOptions {
   /**
@@ -1887,6 +1997,23 @@ export interface Coverage {
   width: number;
 }
 /**
+ * A step costs weight × (value − target)². An angle is measured the short way round.
+ */
+export interface CostTerm {
+  /**
+   * A state or action column.
+   */
+  name: string;
+  /**
+   * Where it should be. 0 if absent.
+   */
+  target?: number;
+  /**
+   * 1 if absent.
+   */
+  weight?: number;
+}
+/**
  * Quantiles of the statistic in that case.
  */
 export interface CriticalValues {
@@ -2135,6 +2262,17 @@ export interface DropoutPerturbation {
    * Whether the features that remain grow, so that a row stays the same on average.
    */
   rescale?: boolean;
+}
+export interface Edge {
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  columns: string[];
+  /**
+   * Their interaction's mean over its standard deviation, were it free to be negative.
+   */
+  score: number;
 }
 /**
  * Each environment has defaults of its own, and takes the options that apply to it.
@@ -2442,6 +2580,20 @@ export interface FitRequest {
    * For `density-ratio`: the dataset to compare with.
    */
   reference?: string;
+  /**
+   * For a regression by `bbgvi`: the column that the others explain.
+   */
+  target?: string;
+  /**
+   * The text of a Stan program.
+   */
+  program?: string;
+  /**
+   * The variables of its `data` block. A matrix is a list of rows.
+   */
+  data?: {
+    [k: string]: unknown;
+  };
   method?:
     | 'vae'
     | 'stick-breaking-vae'
@@ -2451,7 +2603,9 @@ export interface FitRequest {
     | 'ar-dae-vae'
     | 'lie-mksde'
     | 'lie-ksd-test'
-    | 'lie-ksd-em';
+    | 'lie-ksd-em'
+    | 'bbgvi'
+    | 'ksd-bayes';
   options?: FitOptions;
   /**
    * One seed gives one result.
@@ -2722,6 +2876,64 @@ export interface LieKsdEmOptions {
    */
   kernelConcentration?: number;
 }
+export interface KsdBayesOptions {
+  /**
+   * A mean for each column; a smooth density of one column; or a network of dependence among positive columns. When absent, the first.
+   */
+  model?: 'normal-location' | 'kernel-exp-family' | 'exp-graphical';
+  /**
+   * For `normal-location`: the standard deviation of a row, in the columns' own units. When absent, each column's robust spread.
+   */
+  noiseStd?: number;
+  /**
+   * The prior's mean for each mean or slope, in the columns' own units. When absent, a column's median, or 0 for a slope.
+   */
+  priorMean?: number;
+  /**
+   * The prior's standard deviation for the same. When absent, it follows the columns' spread.
+   */
+  priorStd?: number;
+  /**
+   * Drawn from the posterior, for `parameters` and for `draws.csv`.
+   */
+  draws?: number;
+  /**
+   * Whether far rows count for less. With `none`, outliers can do more harm than in ordinary Bayes.
+   */
+  weighting?: 'robust' | 'none';
+  /**
+   * The weight of the discrepancy against the prior. The higher, the narrower the posterior. When absent, `weightRule` sets it.
+   */
+  lossWeight?: number;
+  /**
+   * When absent, `calibrated`, which matches the posterior's spread to that of the estimate. The `published` weight is four times that. Both stop at 1.
+   */
+  weightRule?: 'calibrated' | 'published';
+  /**
+   * The kernel's length, in standardised units. When absent, it has the rows' covariance.
+   */
+  bandwidth?: number;
+  /**
+   * Whether columns are centred on their medians and scaled. If not, the weighting favours rows near 0.
+   */
+  standardize?: boolean;
+  /**
+   * Of a larger table, this many rows are chosen at random: time grows with their square. When absent, 5000, or 1000 for a program.
+   */
+  maxRows?: number;
+  /**
+   * For a program: as for `nuts`. When absent, 200.
+   */
+  warmup?: number;
+  /**
+   * For a program: as for `nuts`. When absent, 0.8.
+   */
+  targetAcceptance?: number;
+  /**
+   * For a program: as for `nuts`. When absent, 8.
+   */
+  maxDepth?: number;
+}
 export interface FitResult {
   model: string;
   name?: string;
@@ -2809,6 +3021,22 @@ export interface FitReport {
    * A ratio estimator's `gan` loss. It is log 4 = 1.386 if it cannot tell its two sides apart, and 0 if it always can.
    */
   contrastLoss?: number;
+  /**
+   * How many of the fitted rows are out of distribution.
+   */
+  outliers?: number;
+  /**
+   * For `bbgvi`: the one that was used.
+   */
+  loss?: 'nll' | 'beta' | 'gamma';
+  /**
+   * For `ksd-bayes`: the one that was used.
+   */
+  lossWeight?: number;
+  /**
+   * For `exp-graphical`: every pair of columns, the surest first.
+   */
+  edges?: Edge[];
   representation?: RotationRepresentation;
   angleUnit?: AngleUnit;
   /**
@@ -3557,7 +3785,8 @@ export interface TrainRequest {
     | 'bayesian-quantized-network'
     | 'robust-dgp'
     | 'async-eigenpro'
-    | 'joint-contrastive-vi';
+    | 'joint-contrastive-vi'
+    | 'stick-breaking-semi-supervised';
   options?: MethodOptions;
   network?: Network;
   likelihood?: Likelihood;
@@ -4365,6 +4594,40 @@ export interface JointContrastiveViOptions {
    * The ratio estimator's loss.
    */
   loss?: 'gan' | 'reverse-kl';
+}
+export interface StickBreakingSemiSupervisedOptions {
+  /**
+   * Copies of the model, each of which leaves out its own share of the labels.
+   */
+  members?: number;
+  /**
+   * The code that describes a row beside its class. `gaussian` is the baseline of the thesis.
+   */
+  latent?: 'stick-breaking' | 'gaussian';
+  /**
+   * The numbers in a row's code.
+   */
+  codeSize?: number;
+  /**
+   * For `stick-breaking`: the larger, the more pieces a row is expected to use.
+   */
+  concentration?: number;
+  /**
+   * The weight of classifying a labelled row, against that of describing it. When absent, all rows over the labelled rows.
+   */
+  labelWeight?: number;
+  /**
+   * Updates.
+   */
+  steps?: number;
+  /**
+   * Unlabelled rows in each update. Up to half as many labelled rows join them.
+   */
+  batchSize?: number;
+  /**
+   * The peak of the learning rate, which warms up and then decays.
+   */
+  learningRate?: number;
 }
 /**
  * A `cnn` with residual blocks that ends in an average over all places.
@@ -5743,7 +6006,7 @@ export interface PolicyRequest {
   /**
    * By default `ksrl` for actions that are numbers; for labels `steering`, or `ckil` if there is no reward.
    */
-  method?: never;
+  method?: 'ksrl' | 'mpc-psrl';
   options?: PolicyOptions;
   /**
    * One seed gives one result.
@@ -5812,6 +6075,118 @@ export interface LogColumns {
    */
   terminated?: string;
 }
+export interface KsrlOptions {
+  /**
+   * A known reward: minus the sum of these. When absent, the reward is learnt from the log.
+   *
+   * @minItems 1
+   * @maxItems 100
+   */
+  cost?: CostTerm[];
+  /**
+   * How many steps a plan has. It must be long enough for an action to pay off.
+   */
+  horizon?: number;
+  /**
+   * What a reward is worth for each step that it lies ahead in a plan.
+   */
+  discount?: number;
+  /**
+   * How many plans are tried in an iteration.
+   */
+  population?: number;
+  /**
+   * How many of the best shape the next iteration. When absent, a twelfth of `population`.
+   */
+  elites?: number;
+  /**
+   * How many times a `plan` is refined at each step. Four times as many if none is given.
+   */
+  iterations?: number;
+  /**
+   * How many posterior draws give `value` and its interval.
+   */
+  draws?: number;
+  /**
+   * What the model adds to a linear one: products and random cosines, or a trained network's last layer.
+   */
+  features?: 'fourier' | 'network';
+  /**
+   * For `fourier`: how many. When absent, eight for each input, from 48 to 160.
+   */
+  cosines?: number;
+  /**
+   * For `network`: the widths of its layers. [32, 32] if absent.
+   *
+   * @minItems 1
+   * @maxItems 4
+   */
+  hidden?: number[];
+  /**
+   * For `network`: passes over the rows in each round. 200 if absent.
+   */
+  steps?: number;
+  /**
+   * How many rows the coreset may be thinned to. When absent, it follows `growth`.
+   */
+  size?: number;
+  /**
+   * The paper's α. The coreset grows as the rows seen to the power (1 + α)/2, and round k may raise its squared discrepancy by k^−(1 + α).
+   */
+  growth?: number;
+}
+export interface MpcPsrlOptions {
+  /**
+   * A known reward: minus the sum of these. When absent, the reward is learnt from the log.
+   *
+   * @minItems 1
+   * @maxItems 100
+   */
+  cost?: CostTerm[];
+  /**
+   * How many steps a plan has. It must be long enough for an action to pay off.
+   */
+  horizon?: number;
+  /**
+   * What a reward is worth for each step that it lies ahead in a plan.
+   */
+  discount?: number;
+  /**
+   * How many plans are tried in an iteration.
+   */
+  population?: number;
+  /**
+   * How many of the best shape the next iteration. When absent, a twelfth of `population`.
+   */
+  elites?: number;
+  /**
+   * How many times a `plan` is refined at each step. Four times as many if none is given.
+   */
+  iterations?: number;
+  /**
+   * How many posterior draws give `value` and its interval.
+   */
+  draws?: number;
+  /**
+   * What the model adds to a linear one: products and random cosines, or a trained network's last layer.
+   */
+  features?: 'fourier' | 'network';
+  /**
+   * For `fourier`: how many. When absent, eight for each input, from 48 to 160.
+   */
+  cosines?: number;
+  /**
+   * For `network`: the widths of its layers. [32, 32] if absent.
+   *
+   * @minItems 1
+   * @maxItems 4
+   */
+  hidden?: number[];
+  /**
+   * For `network`: passes over the rows in each round. 200 if absent.
+   */
+  steps?: number;
+}
 export interface PolicyResult {
   model: string;
   name?: string;
@@ -5876,7 +6251,41 @@ export interface PolicyProblem {
 /**
  * What the method says of its policy. Each gives the fields that apply to it.
  */
-export interface PolicyFindings {}
+export interface PolicyFindings {
+  /**
+   * For a planner: how many the version holds.
+   */
+  keptTransitions?: number;
+  /**
+   * The kernel Stein discrepancy of the coreset, if the latest round thinned it.
+   */
+  discrepancy?: number;
+  oneStep?: OneStepCheck;
+}
+/**
+ * How a model that was fitted without a fifth of the latest log's episodes predicted their steps.
+ */
+export interface OneStepCheck {
+  rows: number;
+  /**
+   * By state column.
+   */
+  nextState: {
+    [k: string]: StepError;
+  };
+  reward?: StepError;
+}
+export interface StepError {
+  rmse: number;
+  /**
+   * That of predicting the mean change, or the mean reward, for every row.
+   */
+  baselineRmse: number;
+  /**
+   * The share of values inside their 95% predictive intervals.
+   */
+  coverage: number;
+}
 export interface JobPage {
   /**
    * Newest first.
@@ -6162,6 +6571,16 @@ export interface PolicyPrediction {
    */
   outOfDistribution: boolean;
   /**
+   * For a planner: each state column after the action, if the episode goes on.
+   */
+  nextState?: {
+    [k: string]: NextValue;
+  };
+  /**
+   * For a planner whose log has terminated rows: the chance that the action ends the episode.
+   */
+  terminationProbability?: number;
+  /**
    * The actions foreseen, this one first: [steps, action columns].
    *
    * @minItems 1
@@ -6306,6 +6725,18 @@ export interface QueueDepth {
   waiting: number;
   active: number;
 }
+export interface RowPage {
+  /**
+   * In the file's order, and in the form that `/predict` takes. Long rows can make a page short.
+   */
+  items: {
+    [k: string]: unknown;
+  }[];
+  /**
+   * The `cursor` of the next page. Absent on the last one.
+   */
+  next?: string;
+}
 export interface ServerLive {
   live: boolean;
 }
@@ -6423,6 +6854,17 @@ export interface Queries {
      */
     name?: string;
   };
+  listRows: {
+    limit?: number;
+    /**
+     * The `next` of the page before.
+     */
+    cursor?: string;
+    /**
+     * Takes one row in this many, from the first.
+     */
+    every?: number;
+  };
   listJobs: {
     limit?: number;
     /**
@@ -6498,6 +6940,7 @@ export interface OptionsByMethod {
     'robust-dgp': RobustDgpOptions;
     'async-eigenpro': AsyncEigenProOptions;
     'joint-contrastive-vi': JointContrastiveViOptions;
+    'stick-breaking-semi-supervised': StickBreakingSemiSupervisedOptions;
   };
   prune: {
     'spr-pruning': SprPruningOptions;
@@ -6530,6 +6973,8 @@ export interface OptionsByMethod {
     'lie-mksde': LieMksdeOptions;
     'lie-ksd-test': LieKsdTestOptions;
     'lie-ksd-em': LieKsdEmOptions;
+    bbgvi: BbgviOptions;
+    'ksd-bayes': KsdBayesOptions;
   };
   changepoints: {
     'robust-bocpd': RobustBocpdOptions;
@@ -6539,5 +6984,8 @@ export interface OptionsByMethod {
     'invariant-prior': InvariantPriorOptions;
     'reference-prior': ReferencePriorOptions;
   };
-  policy: {};
+  policy: {
+    ksrl: KsrlOptions;
+    'mpc-psrl': MpcPsrlOptions;
+  };
 }

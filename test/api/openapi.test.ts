@@ -80,7 +80,7 @@ it('describes the real answers', async () => {
 });
 
 it('serves its browser from the package alone', async () => {
-  const { text } = await api.http.get('/').redirects(1).expect(200);
+  const { text } = await api.http.get('/docs').expect(200);
   const files = [...text.matchAll(/(?:src|href)="([^"]+)"/g)].map(([, link]) => new URL(link, 'http://here/docs'));
   expect(files.length).toBeGreaterThan(2);
   for (const file of files) {
