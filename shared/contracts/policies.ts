@@ -1,13 +1,15 @@
 /** What a `policy` job reports. */
+
 import type { FilledEnvironmentOptions } from './environments.ts';
 import { planningFindings } from './planning.ts';
 import { PolicyProblem } from './policy-problem.ts';
 import { dictionary, named } from './schema.ts';
+import { tabularFindings } from './tabular.ts';
 import Type, { type Static } from './typebox.ts';
 
 export const PolicyFindings = named(
   'PolicyFindings',
-  { ...planningFindings },
+  { ...tabularFindings, ...planningFindings },
   { description: 'What the method says of its policy. Each gives the fields that apply to it.' },
 );
 export type PolicyFindings = Static<typeof PolicyFindings>;

@@ -1,6 +1,8 @@
 /** What `/predict` takes and gives for a `policy` model. */
+
 import { planningOutcome } from './planning.ts';
 import { dictionary, Interval, named } from './schema.ts';
+import { tabularPrediction } from './tabular.ts';
 import Type, { type Static } from './typebox.ts';
 
 export const POLICY_MODES = ['exploit', 'explore'] as const;
@@ -47,6 +49,7 @@ export const PolicyPrediction = named(
   {
     action: dictionary(Type.Unknown(), { description: 'What to do: a label or a number for each action column.' }),
     ...outcome,
+    ...tabularPrediction,
     plan: Type.Optional({ ...Plan, description: 'The actions foreseen, this one first: [steps, action columns].' }),
     whatIf: Type.Optional(ActionOutcome),
   },

@@ -13,6 +13,28 @@ export function drawGamma(random: Random, shape: number): number {
   }
 }
 
+/** By the logs of gamma draws, since those of a small shape underflow. */
+export function drawDirichlet(random: Random, concentrations: Float64Array): Float64Array {
+  const chances = new Float64Array(concentrations.length);
+  let largest = Number.NEGATIVE_INFINITY;
+  for (let at = 0; at < chances.length; at++) {
+    chances[at] = drawLogGamma(random, concentrations[at]);
+    largest = Math.max(largest, chances[at]);
+  }
+  let total = 0;
+  for (let at = 0; at < chances.length; at++) {
+    chances[at] = Math.exp(chances[at] - largest);
+    total += chances[at];
+  }
+  for (let at = 0; at < chances.length; at++) chances[at] /= total;
+  return chances;
+}
+
+function drawLogGamma(random: Random, shape: number): number {
+  if (shape >= 1) return Math.log(drawGamma(random, shape));
+  return Math.log(drawGamma(random, shape + 1)) + Math.log(1 - random.uniform()) / shape;
+}
+
 export function drawStudentT(random: Random, degreesOfFreedom: number): number {
   return random.normal() * Math.sqrt(degreesOfFreedom / (2 * drawGamma(random, degreesOfFreedom / 2)));
 }

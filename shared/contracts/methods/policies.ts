@@ -1,10 +1,13 @@
 /** The methods and the environments of the `policy` job. */
+
 import type { Transitions } from '../../policies/transitions.ts';
 import type { EnvironmentEntry } from '../environments.ts';
 import type { PolicyProblem } from '../policy-problem.ts';
 import { CONTROL_ENVIRONMENTS } from './control-environments.ts';
 import type { MethodListing } from './entry.ts';
 import { PLANNING_METHODS } from './planning.ts';
+import { TABULAR_POLICIES } from './tabular.ts';
+import { TABULAR_ENVIRONMENTS } from './tabular-environments.ts';
 
 type Options = Record<string, unknown>;
 
@@ -39,9 +42,9 @@ export interface PolicyEntry extends MethodListing {
   refusal?(options: Options, job: PolicyCase): string | undefined;
 }
 
-export const POLICY_METHODS: readonly PolicyEntry[] = [...PLANNING_METHODS];
+export const POLICY_METHODS: readonly PolicyEntry[] = [...TABULAR_POLICIES, ...PLANNING_METHODS];
 
-export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...CONTROL_ENVIRONMENTS];
+export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...TABULAR_ENVIRONMENTS, ...CONTROL_ENVIRONMENTS];
 
 /** For a job that names no method. */
 export const DEFAULT_POLICIES = { numericActions: 'ksrl', rewards: 'steering', noRewards: 'ckil' };

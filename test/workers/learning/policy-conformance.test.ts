@@ -9,7 +9,15 @@ import { generate } from './harness.ts';
 import { runPolicy, servePolicy } from './policy-harness.ts';
 
 /** By method: a tiny request with an `environment` and two rounds. Its logs and rows are made from that problem. */
-const CASES = {};
+const CASES = {
+  steering: {
+    environment: 'deep-sea',
+    environmentOptions: { size: 4, rounds: 2 },
+    options: { draws: 20, blockSize: 2 },
+  },
+  psrl: { environment: 'prior-mdp', environmentOptions: { rounds: 2 }, options: { draws: 20, horizon: 3 } },
+  'var-ids': { environment: 'deep-sea', environmentOptions: { size: 4, rounds: 2 }, options: { draws: 20 } },
+};
 
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
 

@@ -32,7 +32,7 @@ export interface Agent<Memory extends Arrays = Arrays> {
   /** Called for each round in an environment, so leave what only `assess` needs until it is asked for. */
   policy(memory: Memory, version: Version): Awaitable<Policy>;
   /** Called once, at the end of a job. */
-  review(memory: Memory, version: Version, driver: Driver): Awaitable<Review>;
+  review(memory: Memory, version: Version, driver: Driver): Awaitable<Review<Memory>>;
   dispose?(): Promise<void>;
 }
 
@@ -88,7 +88,9 @@ export interface Policy {
 
 export type Assessment = Omit<PolicyPrediction, 'action' | 'plan' | 'whatIf'>;
 
-export interface Review {
+export interface Review<Memory extends Arrays = Arrays> {
+  /** Stored in place of the one that was learnt, to add what only answers need. The next `learn` gets it too. */
+  memory?: Memory;
   findings: PolicyFindings;
   warnings?: string[];
   /** For clients that act locally: CSV files, and JSON files by name. */

@@ -46,11 +46,11 @@ export async function learnPolicy(lesson: Lesson, context: Context): Promise<Lea
     const { memory, round, transitions, curve } = await advance(agent, known, lesson, { ...context, driver: learning });
     const settings: SavedPolicy = { method, problem, options, round, seed };
     const reviewing: Driver = driver.stage('review', 1 - LEARNING_SHARE);
-    const { findings, ...review } = await agent.review(memory, versionOf(settings), reviewing);
+    const { findings, memory: arrays = memory, ...review } = await agent.review(memory, versionOf(settings), reviewing);
     return {
       features: problem.state.map(fieldFor),
       targets: problem.action.map(fieldFor),
-      posterior: { kind, settings, arrays: memory },
+      posterior: { kind, settings, arrays },
       policy: { round, transitions, problem, options, findings },
       curve,
       ...review,

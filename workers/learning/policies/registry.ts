@@ -3,6 +3,7 @@ import type { Agent, AgentMaker, AgentSettings } from './contract.ts';
 
 /** The code behind each `kind` of `POLICY_METHODS`, loaded when a job or a model needs it. */
 const AGENTS = new Map<string, () => Promise<AgentMaker<never>>>([
+  ['tabular-policy', async () => (await import('./tabular/agent.ts')).tabularAgent],
   ['planning-policy', async () => (await import('./planning/agent.ts')).planningAgent],
 ]);
 
