@@ -32,7 +32,7 @@ export function drawDirichlet(random: Random, concentrations: Float64Array): Flo
 
 function drawLogGamma(random: Random, shape: number): number {
   if (shape >= 1) return Math.log(drawGamma(random, shape));
-  return Math.log(drawGamma(random, shape + 1)) + Math.log(1 - random.uniform()) / shape;
+  return Math.log(drawGamma(random, shape + 1)) + Math.log(random.uniform()) / shape;
 }
 
 export function drawStudentT(random: Random, degreesOfFreedom: number): number {

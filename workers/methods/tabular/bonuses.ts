@@ -33,5 +33,5 @@ export function differenceBonus(counts: Float64Array, chances: Float64Array): nu
   });
   const discrepancy = (1 - UNLIKE) * dot(terms, terms) + UNLIKE * sum(terms) ** 2;
   // A chance that underflows gives NaN, where the discrepancy is huge.
-  return discrepancy < 1 ? discrepancy : 1;
+  return Number.isNaN(discrepancy) ? 1 : Math.min(discrepancy, 1);
 }
