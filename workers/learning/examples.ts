@@ -72,7 +72,6 @@ export async function readExamples(
   if (usesUnlabelled) problem.unlabelled = await encodeRows(batches(false), table.rows - rows, encoder);
   effects.learn(problem, encoder.spans, times, random);
   const droppedRows = usesUnlabelled ? 0 : table.rows - rows;
-  const dropped = `${droppedRows} ${droppedRows === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;
   return {
     problem,
     features,
@@ -82,8 +81,15 @@ export async function readExamples(
     times,
     tableRows,
     droppedRows,
-    warnings: [...(droppedRows > 0 ? [dropped] : []), ...targetWarnings, ...warnings],
+    warnings: [...droppedWarnings(droppedRows, rows, plan), ...targetWarnings, ...warnings],
   };
+}
+
+function droppedWarnings(dropped: number, kept: number, { task }: TrainingPlan): string[] {
+  if (dropped === 0) return [];
+  const fact = `${dropped} ${dropped === 1 ? 'row with no target was' : 'rows with no target were'} dropped.`;
+  if (task !== 'classification' || dropped <= kept) return [fact];
+  return [`${fact} The method "stick-breaking-semi-supervised" learns from such rows too.`];
 }
 
 interface Survey {

@@ -46,6 +46,10 @@ const IMPLEMENTATIONS = new Map<string, () => Promise<Method<never>>>([
   ['robust-dgp', async () => (await import('./deep-gp/robust-dgp.ts')).robustDgp],
   ['async-eigenpro', async () => (await import('./eigenpro/async-eigenpro.ts')).asyncEigenPro],
   ['joint-contrastive-vi', async () => (await import('./contrastive/training.ts')).trainJointContrastive],
+  [
+    'stick-breaking-semi-supervised',
+    async () => (await import('./semi-supervised/semi-supervised.ts')).stickBreakingSemiSupervised,
+  ],
 ]);
 
 /** Makes sure that `findMethod` will find it. An operator's modules are run only when a job needs one. */

@@ -15,6 +15,7 @@ import { NATURAL_GRADIENT_METHODS } from './natural-gradient.ts';
 import { PARTICLE_METHODS } from './particles.ts';
 import { QUANTIZED_METHODS } from './quantized.ts';
 import { RANDOM_PROJECTION_METHODS } from './random-projection.ts';
+import { STICK_BREAKING_SEMI_SUPERVISED } from './semi-supervised.ts';
 import { SHRINKAGE_METHODS } from './shrinkage.ts';
 
 export const METHODS: readonly MethodEntry[] = [
@@ -35,6 +36,7 @@ export const METHODS: readonly MethodEntry[] = [
   ...DEEP_GP_METHODS,
   ...EIGENPRO_METHODS,
   JOINT_CONTRASTIVE_VI,
+  STICK_BREAKING_SEMI_SUPERVISED,
 ];
 
 export const DEFAULT_METHOD = 'auto';

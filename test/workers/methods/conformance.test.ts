@@ -69,6 +69,11 @@ const ROWS = [
   { method: 'async-eigenpro', options: { draws: 8 } },
   { method: 'joint-contrastive-vi', options: { steps: 60, warmup: 10, estimatorSteps: 1, hidden: [4], draws: 16 } },
   {
+    method: 'stick-breaking-semi-supervised',
+    network: tiny,
+    options: { members: 2, codeSize: 2, steps: 150, batchSize: 32, learningRate: 0.05 },
+  },
+  {
     method: 'multi-swag',
     network: { type: 'cnn', channels: [8], hidden: [], normalization: { type: 'stein-batch-norm' } },
     options: { particles: 2, steps: 100, draws: 2 },
