@@ -1,6 +1,8 @@
 /** What a `policy` job reports. */
 
+import { actorCriticFindings } from './actor-critic.ts';
 import type { FilledEnvironmentOptions } from './environments.ts';
+import { imitationFindings } from './imitation.ts';
 import { planningFindings } from './planning.ts';
 import { PolicyProblem } from './policy-problem.ts';
 import { dictionary, named } from './schema.ts';
@@ -9,7 +11,7 @@ import Type, { type Static } from './typebox.ts';
 
 export const PolicyFindings = named(
   'PolicyFindings',
-  { ...tabularFindings, ...planningFindings },
+  { ...tabularFindings, ...planningFindings, ...imitationFindings, ...actorCriticFindings },
   { description: 'What the method says of its policy. Each gives the fields that apply to it.' },
 );
 export type PolicyFindings = Static<typeof PolicyFindings>;

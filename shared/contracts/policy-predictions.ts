@@ -1,5 +1,7 @@
 /** What `/predict` takes and gives for a `policy` model. */
 
+import { actorCriticPrediction } from './actor-critic.ts';
+import { imitationPrediction } from './imitation.ts';
 import { planningOutcome } from './planning.ts';
 import { dictionary, Interval, named } from './schema.ts';
 import { tabularPrediction } from './tabular.ts';
@@ -50,6 +52,8 @@ export const PolicyPrediction = named(
     action: dictionary(Type.Unknown(), { description: 'What to do: a label or a number for each action column.' }),
     ...outcome,
     ...tabularPrediction,
+    ...imitationPrediction,
+    ...actorCriticPrediction,
     plan: Type.Optional({ ...Plan, description: 'The actions foreseen, this one first: [steps, action columns].' }),
     whatIf: Type.Optional(ActionOutcome),
   },

@@ -1,21 +1,16 @@
 /** Samplers that train a small network. */
 import type { SampleRequest } from '../job-requests.ts';
 import { choice, dictionary, named } from '../schema.ts';
-import Type, { type Static, type TArray, type TInteger, type TOptional } from '../typebox.ts';
+import Type, { type Static } from '../typebox.ts';
 import { isPositiveDefinite } from './covariance.ts';
 import type { SamplerEntry } from './entry.ts';
-import { between, count, type Filled } from './options.ts';
+import { between, count, type Filled, widths } from './options.ts';
 import { frameScale } from './whitening.ts';
 
 const MOST_DIMENSIONS = 100;
 const MOST_CONSTRAINTS = 100;
 /** The means and covariances of one more would be over the limit on constraints. */
 const MOST_CORRELATED = 12;
-
-function widths(description: string, fallback: number[]): TOptional<TArray<TInteger>> {
-  const width = Type.Integer({ minimum: 1, maximum: 512 });
-  return Type.Optional(Type.Array(width, { minItems: 1, maxItems: 6, description, default: fallback }));
-}
 
 const RegsOptions = named('RegsSamplingOptions', {
   particles: count(20, 20_000, 'How many draws are moved together.', 1000),

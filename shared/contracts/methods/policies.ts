@@ -3,8 +3,11 @@
 import type { Transitions } from '../../policies/transitions.ts';
 import type { EnvironmentEntry } from '../environments.ts';
 import type { PolicyProblem } from '../policy-problem.ts';
+import { AR_DAE_SAC } from './actor-critic.ts';
 import { CONTROL_ENVIRONMENTS } from './control-environments.ts';
+import { DEMONSTRATED_ENVIRONMENTS } from './demonstrated-environments.ts';
 import type { MethodListing } from './entry.ts';
+import { IMITATION_METHODS } from './imitation.ts';
 import { PLANNING_METHODS } from './planning.ts';
 import { TABULAR_POLICIES } from './tabular.ts';
 import { TABULAR_ENVIRONMENTS } from './tabular-environments.ts';
@@ -42,9 +45,18 @@ export interface PolicyEntry extends MethodListing {
   refusal?(options: Options, job: PolicyCase): string | undefined;
 }
 
-export const POLICY_METHODS: readonly PolicyEntry[] = [...TABULAR_POLICIES, ...PLANNING_METHODS];
+export const POLICY_METHODS: readonly PolicyEntry[] = [
+  ...TABULAR_POLICIES,
+  ...PLANNING_METHODS,
+  ...IMITATION_METHODS,
+  AR_DAE_SAC,
+];
 
-export const ENVIRONMENTS: readonly EnvironmentEntry[] = [...TABULAR_ENVIRONMENTS, ...CONTROL_ENVIRONMENTS];
+export const ENVIRONMENTS: readonly EnvironmentEntry[] = [
+  ...TABULAR_ENVIRONMENTS,
+  ...CONTROL_ENVIRONMENTS,
+  ...DEMONSTRATED_ENVIRONMENTS,
+];
 
 /** For a job that names no method. */
 export const DEFAULT_POLICIES = { numericActions: 'ksrl', rewards: 'steering', noRewards: 'ckil' };

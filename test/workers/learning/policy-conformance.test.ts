@@ -10,6 +10,31 @@ import { runPolicy, servePolicy } from './policy-harness.ts';
 
 /** By method: a tiny request with an `environment` and two rounds. Its logs and rows are made from that problem. */
 const CASES = {
+  'ar-dae-sac': {
+    environment: 'pendulum',
+    environmentOptions: { rounds: 2, steps: 10 },
+    options: { steps: 60, batchSize: 16, draws: 8, hidden: [8], estimatorHidden: [8] },
+  },
+  ckil: {
+    environment: 'cartpole',
+    environmentOptions: { rounds: 2, steps: 20, testEpisodes: 1 },
+    options: { hidden: [4], steps: 60, batchSize: 8, resamples: 2, tuneBandwidth: true },
+  },
+  'behaviour-cloning': {
+    environment: 'acrobot',
+    environmentOptions: { rounds: 2, steps: 20, testEpisodes: 1 },
+    options: { hidden: [4], steps: 60, batchSize: 8 },
+  },
+  ksrl: {
+    environment: 'pendulum',
+    environmentOptions: { rounds: 2, steps: 30 },
+    options: { size: 20, cosines: 4, horizon: 3, population: 6, draws: 20 },
+  },
+  'mpc-psrl': {
+    environment: 'cartpole-continuous',
+    environmentOptions: { rounds: 2, steps: 30 },
+    options: { features: 'network', hidden: [4], steps: 5, horizon: 3, population: 6, draws: 20 },
+  },
   steering: {
     environment: 'deep-sea',
     environmentOptions: { size: 4, rounds: 2 },

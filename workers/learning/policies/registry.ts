@@ -5,6 +5,8 @@ import type { Agent, AgentMaker, AgentSettings } from './contract.ts';
 const AGENTS = new Map<string, () => Promise<AgentMaker<never>>>([
   ['tabular-policy', async () => (await import('./tabular/agent.ts')).tabularAgent],
   ['planning-policy', async () => (await import('./planning/agent.ts')).planningAgent],
+  ['actor-critic-policy', async () => (await import('./actor-critic/agent.ts')).actorCriticAgent],
+  ['imitation-policy', async () => (await import('./imitation/agent.ts')).imitationAgent],
 ]);
 
 export const POLICY_KINDS: readonly string[] = [...AGENTS.keys()];
