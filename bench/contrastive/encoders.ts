@@ -51,7 +51,6 @@ export async function trainEncoder(
   const decoder: Decoder = {
     width,
     inputsOf,
-    inputs: width,
     start: () => new Float32Array(1),
     apply: (_, codes) => codes,
     logLikelihood: (codes, rows) => tf.sum(frozen.logLikelihood(codes, tf.expandDims(rows, 1)), 2),

@@ -1,4 +1,4 @@
-/** One training job and its test, by the path that a job takes: a file, `readTable`, `trainModel`, `loadPredictor`. */
+/** One training job and its test, by the path that a job takes: a file, `readTable`, `trainOn`, `loadPredictor`. */
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,7 +16,8 @@ import { openDevice } from '../../workers/engine/open-device.ts';
 import { createDriver } from '../../workers/jobs/driver.ts';
 import type { Answer, TrainedModel } from '../../workers/learning/contract.ts';
 import { loadPredictor } from '../../workers/learning/predictor.ts';
-import { trainModel } from '../../workers/learning/train.ts';
+import type { Inheritance } from '../../workers/learning/priors/stored.ts';
+import { examplesOf, trainOn } from '../../workers/learning/train.ts';
 
 export interface Sheet {
   columns: Column[];
@@ -34,6 +35,8 @@ export interface Trial {
   seed: number;
   /** Default true. */
   calibrate?: boolean;
+  /** What `options.prior` names, if it is a learnt one. */
+  inherited?: Inheritance;
 }
 
 export interface Outcome {
@@ -49,7 +52,10 @@ export const LEVEL = 0.9;
 const LIMITS = { unpackedBytes: 2 ** 31, rows: 10_000_000, columns: 10_000 };
 
 /** Reading leaves scratch files beside the file, so it gets a folder of its own. */
-async function withTable<Result>(bytes: string | Buffer, use: (table: Table) => Promise<Result>): Promise<Result> {
+export async function withTable<Result>(
+  bytes: string | Buffer,
+  use: (table: Table) => Promise<Result>,
+): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'credence-bench-'));
   try {
     await writeFile(join(folder, 'table'), bytes);
@@ -74,7 +80,10 @@ export function toCsv({ columns, rows }: Sheet): string {
 
 export function train(file: string, trial: Omit<Trial, 'test'>, device: Device): Promise<TrainedModel> {
   const context = { device, driver: createDriver({ seed: trial.seed }) };
-  return withTable(file, (table) => trainModel(table, planOf(table, trial), context));
+  return withTable(file, async (table) => {
+    const plan = planOf(table, trial);
+    return trainOn(await examplesOf(table, plan, context.driver, trial.inherited), plan, context);
+  });
 }
 
 export async function runTrial({ columns, rows }: Sheet, trial: Trial): Promise<Outcome> {
