@@ -4,6 +4,9 @@ import type { Random } from '../../numeric/random.ts';
 import type { Design } from '../linear/design.ts';
 import { eachRow, type Scaling, type Space, writeInputs } from './space.ts';
 
+/** Fills in the functions, between the inputs and the constant. */
+export type Expansion = (features: Float64Array) => void;
+
 /** The features in which the dynamics are linear: the standardised inputs, some functions of them, and a constant 1. */
 export interface Basis {
   size: number;
@@ -11,8 +14,7 @@ export interface Basis {
   groups: Int32Array;
   /** The basis's own parameters, before any training. */
   start(random: Random): Float64Array;
-  /** Fills in the functions, between the inputs and the constant. */
-  expand(parameters: Float64Array, features: Float64Array): void;
+  expansion(parameters: Float64Array): Expansion;
   /** @param inputs [rows, inputs] @param targets [rows, outputs], standardised */
   train?(parameters: Float64Array, inputs: Float64Array, targets: Float64Array): Work<Float64Array>;
   /** As JSON, for a client that computes the features itself. */
@@ -28,12 +30,13 @@ export interface Features {
 
 export function featuresOf(space: Space, basis: Basis, scaling: Scaling, parameters: Float64Array): Features {
   const features = new Float64Array(basis.size).fill(1);
+  const expand = basis.expansion(parameters);
   return {
     space,
     size: basis.size,
     at(point): Float64Array {
       writeInputs(space, scaling, point, features);
-      basis.expand(parameters, features);
+      expand(features);
       return features;
     },
   };

@@ -30,6 +30,8 @@ const MOMENTUM = 0.1;
 const CORRELATION = 0.7;
 /** Candidates stray by 1 down to this many standard deviations, so that one iteration both searches and polishes. */
 const FINEST_REACH = 0.1;
+/** Over the candidates. Without dividing by it, the spread would shrink even where all plans are equally good. */
+const MEAN_SQUARED_REACH = 0.41;
 
 function drawCandidates(
   { bounds, actions, population }: Search,
@@ -50,6 +52,7 @@ function drawCandidates(
   });
 }
 
+/** The spread is taken about the last mean, as in CMA-ES. About the elites' own it collapses on a slope, and the search stalls. */
 function refit(previous: Proposal, elites: Float64Array[]): Proposal {
   const average = (read: (plan: Float64Array) => number): number =>
     elites.reduce((total, plan) => total + read(plan), 0) / elites.length;
@@ -58,12 +61,7 @@ function refit(previous: Proposal, elites: Float64Array[]): Proposal {
   return {
     means: centres.map((centre, entry) => blend(previous.means[entry], centre)),
     stds: previous.stds.map((std, entry) =>
-      Math.sqrt(
-        blend(
-          std ** 2,
-          average((plan) => (plan[entry] - centres[entry]) ** 2),
-        ),
-      ),
+      Math.sqrt(blend(std ** 2, average((plan) => (plan[entry] - previous.means[entry]) ** 2) / MEAN_SQUARED_REACH)),
     ),
   };
 }

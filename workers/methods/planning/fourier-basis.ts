@@ -5,7 +5,7 @@
 import { rowOf } from '../../numeric/linear-algebra.ts';
 import type { Random } from '../../numeric/random.ts';
 import { clamp } from '../../numeric/statistics.ts';
-import type { Basis } from './basis.ts';
+import type { Basis, Expansion } from './basis.ts';
 
 /** With more inputs than this, the only products are squares. */
 const MOST_CROSSED = 10;
@@ -13,6 +13,8 @@ const MOST_CROSSED = 10;
 const FREQUENCY = { single: 1.5, joint: 0.7 };
 /** A cosine's parameters are its phase, and three pairs of an input and a frequency. Angles are in turns. */
 const STRIDE = 7;
+const NODES = 1024;
+const COSINES = Float64Array.from({ length: NODES + 1 }, (_, node) => Math.cos((2 * Math.PI * node) / NODES));
 
 export function fourierBasis(inputs: number, cosines: number = clamp(8 * inputs, 48, 160)): Basis {
   const pairs = productPairs(inputs);
@@ -31,18 +33,21 @@ export function fourierBasis(inputs: number, cosines: number = clamp(8 * inputs,
     size: inputs + pairs.length + cosines + 1,
     groups: Int32Array.of(...new Int32Array(inputs), ...pairs.map(() => 1), ...cosineGroups, 0),
     start: (random) => Float64Array.from(cosineGroups.flatMap((_, index) => drawCosine(random, index))),
-    expand(parameters, features): void {
-      let feature = inputs;
-      for (let pair = 0; pair < lefts.length; pair++)
-        features[feature++] = features[lefts[pair]] * features[rights[pair]];
-      for (let at = 0; at < parameters.length; at += STRIDE) {
-        const turns =
-          parameters[at] +
-          features[parameters[at + 1] | 0] * parameters[at + 2] +
-          features[parameters[at + 3] | 0] * parameters[at + 4] +
-          features[parameters[at + 5] | 0] * parameters[at + 6];
-        features[feature++] = amplitude * cosineOfTurns(turns);
-      }
+    expansion(parameters): Expansion {
+      const reads = Int32Array.from(parameters);
+      return (features) => {
+        let feature = inputs;
+        for (let pair = 0; pair < lefts.length; pair++)
+          features[feature++] = features[lefts[pair]] * features[rights[pair]];
+        for (let at = 0; at < parameters.length; at += STRIDE) {
+          const turns =
+            parameters[at] +
+            features[reads[at + 1]] * parameters[at + 2] +
+            features[reads[at + 3]] * parameters[at + 4] +
+            features[reads[at + 5]] * parameters[at + 6];
+          features[feature++] = amplitude * cosineOfTurns(turns);
+        }
+      };
     },
     describe: (parameters) => ({
       products: pairs,
@@ -58,12 +63,12 @@ function productPairs(inputs: number): number[][] {
   return indices.flatMap((left) => indices.slice(left).map((right) => [left, right]));
 }
 
-/** cos(2π turns) = 1 − 2 sin²(π turns), to 2e-5 by the sine's series. Planning would spend most of its time in `Math.cos`. */
+/** cos(2π turns), to 5e-6, for `turns` above -4,096. Planning would spend most of its time in `Math.cos`. */
 function cosineOfTurns(turns: number): number {
-  const angle = Math.PI * (turns - Math.floor(turns + 0.5));
-  const square = angle * angle;
-  const sine = angle * (1 - square * (1 / 6 - square * (1 / 120 - square * (1 / 5040 - square * (1 / 362_880)))));
-  return 1 - 2 * sine * sine;
+  const position = (turns + 4096) * NODES;
+  const whole = position | 0;
+  const node = whole & (NODES - 1);
+  return COSINES[node] + (position - whole) * (COSINES[node + 1] - COSINES[node]);
 }
 
 function describeCosine(parameters: Float64Array, inputs: number): { phase: number; frequencies: number[] } {

@@ -103,7 +103,7 @@ export function networkBasis(shape: NetworkShape, steps: number): Basis {
       Float64Array.from(
         concatenate(layers.map(({ fanIn, units }) => random.normals(units * (fanIn + 1), fanIn ** -0.5))),
       ),
-    expand(weights, features): void {
+    expansion: (weights) => (features) => {
       for (let input = 0; input < shape.inputs; input++) activations[input] = features[input];
       for (const layer of body) applyLayer(layer, weights, activations, true);
       for (let unit = 0; unit < width; unit++) features[shape.inputs + unit] = activations[from + unit];

@@ -63,11 +63,15 @@ function costAt({ isAngle, states }: Space, cost: NonNullable<Objective['cost']>
   return total;
 }
 
-/** Its own copy of `dot`, which V8 compiles for this one type of array: the shared one is several times slower here. */
+/** A dot product in two sums, which the processor can add at once. */
 function product(weights: Float64Array, features: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < weights.length; index++) total += weights[index] * features[index];
-  return total;
+  let even = weights.length % 2 ? weights[0] * features[0] : 0;
+  let odd = 0;
+  for (let index = weights.length - 1; index > 0; index -= 2) {
+    even += weights[index] * features[index];
+    odd += weights[index - 1] * features[index - 1];
+  }
+  return even + odd;
 }
 
 /**

@@ -77,13 +77,18 @@ export function outputScaling({ rowWidth, pointWidth }: Space, rows: Float64Arra
   return columnScaling(rows, rowWidth, pointWidth);
 }
 
-/** An action is scaled by its bounds, as a planner tries all of them whatever the log holds. */
+/**
+ * An action is scaled by its bounds, as a planner tries all of them whatever the log holds. A cosine shares its sine's
+ * scale: on a short arc one of them barely moves, and by its own spread the rest of the circle would be far away.
+ */
 export function inputScaling(space: Space, rows: Float64Array): Scaling {
   const { inputs, actions } = space;
   const points = eachRow(space, rows);
   const unfolded = new Float64Array(points.length * inputs);
   for (const [row, point] of points.entries()) unfoldAngles(space, point, rowOf(unfolded, inputs, row));
   const { centres, scales } = columnScaling(unfolded, inputs, 0);
+  for (let column = 0, input = 0; column < space.states; input += space.isAngle[column++] ? 2 : 1)
+    if (space.isAngle[column]) scales.fill(Math.hypot(scales[input], scales[input + 1]), input, input + 2);
   for (const [action, lower] of actions.lower.entries()) {
     const input = inputs - actions.lower.length + action;
     centres[input] = (lower + actions.upper[action]) / 2;
