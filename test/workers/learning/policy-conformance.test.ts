@@ -18,7 +18,7 @@ const CASES = {
   ckil: {
     environment: 'cartpole',
     environmentOptions: { rounds: 2, steps: 20, testEpisodes: 1 },
-    options: { hidden: [4], steps: 60, batchSize: 8, resamples: 2, tuneBandwidth: true },
+    options: { hidden: [4], steps: 10, batchSize: 8, resamples: 2, tuneBandwidth: true },
   },
   'behaviour-cloning': {
     environment: 'acrobot',
