@@ -63,6 +63,29 @@ components:
           description: "For a planner whose log has terminated rows: the chance that the action ends the episode."
       title: ActionOutcome
       description: "For a row that has the action columns too: what that action would bring."
+    ActionValue:
+      type: object
+      required:
+        - action
+        - value
+        - credibleInterval
+        - probabilityBest
+        - visits
+      properties:
+        action:
+          type: string
+        value:
+          type: number
+          description: Its expected return, if the policy goes on from there.
+        credibleInterval:
+          $ref: "#/components/schemas/Interval"
+        probabilityBest:
+          type: number
+          description: The share of posterior draws whose best policy takes it.
+        visits:
+          type: integer
+          description: How often the action was taken in this state.
+      title: ActionValue
     AdaptiveHmcOptions:
       type: object
       properties:
@@ -305,6 +328,34 @@ components:
           description: The ratio estimator's loss.
       title: AdversarialAutoencoderViOptions
       additionalProperties: false
+    Agreement:
+      type: object
+      required:
+        - rows
+        - heldOutBy
+        - share
+        - cloningShare
+        - baselineShare
+      properties:
+        rows:
+          type: integer
+        heldOutBy:
+          type: string
+          enum:
+            - episode
+            - block
+          description: "`block` is for consecutive rows, when one episode is nearly all of the log."
+        share:
+          type: number
+          description: Of the rows, in which it took the logged action.
+        cloningShare:
+          type: number
+          description: The same for `behaviour-cloning`.
+        baselineShare:
+          type: number
+          description: The same for always taking the commonest action.
+      title: Agreement
+      description: How a policy that was trained without about a fifth of the demonstrations acted in their states.
     AngleUnit:
       type: string
       enum:
@@ -469,6 +520,113 @@ components:
           description: How far the posterior reaches in each unconstrained coordinate, from 0 or from its value in `init`, as a
             standard deviation. When absent, the centre, scales and correlations are fitted from a search for modes.
       title: ArDaeMaxEntropySamplingOptions
+      additionalProperties: false
+    ArDaeSacOptions:
+      type: object
+      properties:
+        discount:
+          type: number
+          minimum: 0
+          maximum: 0.999
+          description: What a reward is worth one step earlier. At 0 each decision stands alone.
+          default: 0.98
+        temperature:
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+          description: "The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a
+            twentieth of the rewards' standard deviation."
+        extrapolationPenalty:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: How firmly actions are held to the range that the log has in like states. At 0 they are free.
+          default: 1
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          description: Updates in each round. When absent, two for each new transition, from 500 to 20,000.
+        batchSize:
+          type: integer
+          minimum: 16
+          maximum: 1024
+          description: Transitions in an update of the critics. The actor gets a quarter of them.
+          default: 128
+        draws:
+          type: integer
+          minimum: 8
+          maximum: 64
+          description: Actions drawn for a state, in an update and in an answer. `exploit` takes the best.
+          default: 16
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 512
+          minItems: 1
+          maxItems: 6
+          description: The width of each hidden layer, in the actor and the critics.
+          default:
+            - 64
+            - 64
+        learningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 0.1
+          description: The actor's and the critics'. It falls in the second half of each round.
+          default: 0.003
+        targetRate:
+          type: number
+          minimum: 0.0001
+          maximum: 1
+          description: "The paper's τ: how far the target critics move to the critics in an update."
+          default: 0.05
+        leastStretch:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The paper's η. The actor is penalised where its squared slope in the noise is below this, so that it cannot
+            collapse.
+          default: 0.01
+        estimatorHidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 512
+          minItems: 1
+          maxItems: 6
+          description: The widths of the estimator's hidden layers.
+          default:
+            - 32
+            - 32
+        estimatorSteps:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Updates of the estimator for each of the actor.
+          default: 1
+        estimatorLearningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 0.1
+          description: The estimator's, which falls with the other.
+          default: 0.01
+        noiseScale:
+          type: number
+          minimum: 0.001
+          maximum: 1
+          description: The usual size of the noise that the estimator removes, in standard deviations.
+          default: 0.1
+        size:
+          type: integer
+          minimum: 100
+          maximum: 500000
+          description: How many transitions are kept to learn from. The oldest go first.
+          default: 100000
+      title: ArDaeSacOptions
       additionalProperties: false
     ArDaeSamplingOptions:
       type: object
@@ -945,7 +1103,7 @@ components:
           type: number
           minimum: 1.001
           maximum: 2
-          description: For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.1.
+          description: For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.25.
         divergence:
           type: string
           enum:
@@ -1064,6 +1222,42 @@ components:
           default: rmsprop
           description: Plain `sgd` needs many more updates.
       title: BbviOptions
+      additionalProperties: false
+    BehaviourCloningOptions:
+      type: object
+      properties:
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 256
+          minItems: 1
+          maxItems: 4
+          description: The widths of the network's layers. When absent, [64, 32], or a table in place of a network if all states
+            are labels or bins and make at most 10,000 pairs with the actions.
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 100000
+          description: Updates. When absent, ten passes over the rows, from 400 to 10,000.
+        batchSize:
+          type: integer
+          minimum: 2
+          maximum: 1024
+          description: Rows in each of a network's updates.
+          default: 128
+        learningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 1
+          description: When absent, 0.01 for a network and 0.5 for a table.
+        resamples:
+          type: integer
+          minimum: 2
+          maximum: 20
+          description: How many more policies are trained on resampled episodes, for `bootstrapIntervals`. None if absent.
+      title: BehaviourCloningOptions
       additionalProperties: false
     BlendReport:
       type: object
@@ -1506,6 +1700,58 @@ components:
             type: string
           description: Guesses made and reasons for caution.
       title: ChangepointsResult
+    CkilOptions:
+      type: object
+      properties:
+        hidden:
+          type: array
+          items:
+            type: integer
+            minimum: 1
+            maximum: 256
+          minItems: 1
+          maxItems: 4
+          description: The widths of the network's layers. When absent, [64, 32], or a table in place of a network if all states
+            are labels or bins and make at most 10,000 pairs with the actions.
+        steps:
+          type: integer
+          minimum: 1
+          maximum: 100000
+          description: Updates. When absent, ten passes over the rows, from 400 to 10,000.
+        batchSize:
+          type: integer
+          minimum: 2
+          maximum: 1024
+          description: Rows in each of a network's updates.
+          default: 128
+        learningRate:
+          type: number
+          minimum: 0.000001
+          maximum: 1
+          description: When absent, 0.01 for a network and 0.5 for a table.
+        resamples:
+          type: integer
+          minimum: 2
+          maximum: 20
+          description: How many more policies are trained on resampled episodes, for `bootstrapIntervals`. None if absent.
+        bandwidth:
+          type: number
+          minimum: 0.000001
+          maximum: 100
+          description: "For a network: the variance of the kernels, in standardised units. The paper's h₁."
+          default: 0.05
+        tuneBandwidth:
+          type: boolean
+          default: false
+          description: Whether to try a fifth of `bandwidth` and five times it too, and keep the best on held-out rows.
+        entropyWeight:
+          type: number
+          minimum: 0
+          maximum: 100
+          description: The paper's λ. The larger, the more even the probabilities.
+          default: 0.001
+      title: CkilOptions
+      additionalProperties: false
     ClassificationPrediction:
       type: object
       required:
@@ -2152,6 +2398,12 @@ components:
           minimum: 2
           maximum: 50
           description: "For `prior-mdp` and `wide-narrow`: how many there are to choose from."
+        mistakeRate:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: "For `cartpole`, `acrobot` and `mountain-car-grid`: the chance that the demonstrator takes another action
+            than its rule's."
         noise:
           type: number
           minimum: 0
@@ -5499,6 +5751,20 @@ components:
     PolicyFindings:
       type: object
       properties:
+        untriedPairs:
+          type: integer
+          description: "For a table: how many allowed pairs of a state and an action are in no log."
+        worthTrying:
+          type: array
+          items:
+            $ref: "#/components/schemas/WorthTrying"
+          description: Where to collect data, the best place first.
+        rewardMean:
+          type: number
+          description: The option, or what the rewards so far made it.
+        rewardScale:
+          type: number
+          description: Likewise.
         keptTransitions:
           type: integer
           description: "For a planner: how many the version holds."
@@ -5507,6 +5773,24 @@ components:
           description: The kernel Stein discrepancy of the coreset, if the latest round thinned it.
         oneStep:
           $ref: "#/components/schemas/OneStepCheck"
+        agreement:
+          $ref: "#/components/schemas/Agreement"
+        bandwidth:
+          type: number
+          description: "For a `ckil` network: the one that it was trained with."
+        distanceLimit:
+          type: number
+          description: The 99th percentile of `distance` for held-out states. Beyond it, a state is `outOfDistribution`.
+        temperature:
+          type: number
+          description: "For an actor-critic: the one in use, in units of reward."
+        entropy:
+          type: number
+          description: "For an actor-critic: that of its actions in the log's states, in nats, with each range taken as -1 to 1.
+            Uniform actions have 0.69 a column."
+        outOfDistributionShare:
+          type: number
+          description: "For an actor-critic: the share of the log's states in which its action is flagged."
       title: PolicyFindings
       description: What the method says of its policy. Each gives the fields that apply to it.
     PolicyJob:
@@ -5569,8 +5853,14 @@ components:
       type: object
       description: The options of the chosen `method`, as `GET /methods` lists them.
       anyOf:
+        - $ref: "#/components/schemas/SteeringOptions"
+        - $ref: "#/components/schemas/PsrlOptions"
+        - $ref: "#/components/schemas/VarIdsOptions"
         - $ref: "#/components/schemas/KsrlOptions"
         - $ref: "#/components/schemas/MpcPsrlOptions"
+        - $ref: "#/components/schemas/CkilOptions"
+        - $ref: "#/components/schemas/BehaviourCloningOptions"
+        - $ref: "#/components/schemas/ArDaeSacOptions"
     PolicyPrediction:
       type: object
       required:
@@ -5597,6 +5887,31 @@ components:
         terminationProbability:
           type: number
           description: "For a planner whose log has terminated rows: the chance that the action ends the episode."
+        actionValues:
+          type: array
+          items:
+            $ref: "#/components/schemas/ActionValue"
+          description: "For a table: each action that the state allows."
+        probabilities:
+          type: object
+          additionalProperties:
+            type: number
+          description: "For an imitator: how often it takes each action when it explores. They are not calibrated."
+        bootstrapIntervals:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Interval"
+          description: "For an imitator with `resamples`: the percentiles of each probability."
+        distance:
+          type: number
+          description: "For an imitator's network: to the nearest demonstrated state, in standardised units."
+        actionDraws:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+          description: "For an actor-critic: equally likely actions of its policy, the best first: [draws, action columns]."
         plan:
           type: array
           items:
@@ -5688,8 +6003,14 @@ components:
         environment:
           type: string
           enum:
+            - deep-sea
+            - wide-narrow
+            - prior-mdp
             - pendulum
             - cartpole-continuous
+            - cartpole
+            - acrobot
+            - mountain-car-grid
           description: "In place of a log: a built-in simulator to act in."
         environmentOptions:
           $ref: "#/components/schemas/EnvironmentOptions"
@@ -5723,8 +6044,14 @@ components:
           type: string
           description: By default `ksrl` for actions that are numbers; for labels `steering`, or `ckil` if there is no reward.
           enum:
+            - steering
+            - psrl
+            - var-ids
             - ksrl
             - mpc-psrl
+            - ckil
+            - behaviour-cloning
+            - ar-dae-sac
         options:
           $ref: "#/components/schemas/PolicyOptions"
         seed:
@@ -6415,6 +6742,27 @@ components:
             type: string
           description: Guesses made and reasons for caution.
       title: PriorResult
+    PriorTransition:
+      type: object
+      required:
+        - state
+        - action
+        - next
+        - count
+      properties:
+        state:
+          type: string
+        action:
+          type: string
+        next:
+          type: string
+        count:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+          description: As if it had been seen this often.
+      title: PriorTransition
+      additionalProperties: false
     Problem:
       type: object
       required:
@@ -6754,6 +7102,69 @@ components:
           type: number
           description: The log score, under the unpruned model's calibration.
       title: PruningPoint
+    PsrlOptions:
+      type: object
+      properties:
+        discount:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+        horizon:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+        terminalStates:
+          type: array
+          items:
+            type: string
+          maxItems: 500
+          description: Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+        allowedActions:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+            minItems: 1
+            uniqueItems: true
+          description: For each state that does not allow every action, those that it does.
+        priorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The Dirichlet prior of each next state. When absent, 1 over the number of states.
+        priorTransitions:
+          type: array
+          items:
+            $ref: "#/components/schemas/PriorTransition"
+          maxItems: 10000
+          description: What is believed beforehand, added to `priorCount`.
+        rewardMean:
+          type: number
+          minimum: -1000000000000000
+          maximum: 1000000000000000
+          description: The reward expected of an untried action. When absent, the mean so far.
+        rewardScale:
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+          description: How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+        rewardPriorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: How many observed rewards `rewardMean` is worth.
+          default: 1
+        draws:
+          type: integer
+          minimum: 20
+          maximum: 2000
+          description: How many posterior draws the values and their intervals come from.
+          default: 200
+      title: PsrlOptions
+      additionalProperties: false
     QuantitySummary:
       type: object
       required:
@@ -8309,6 +8720,88 @@ components:
       title: StateColumn
       additionalProperties: false
       description: With none of `labels`, `edges` and `angle`, the log shows whether it holds labels or numbers.
+    SteeringOptions:
+      type: object
+      properties:
+        discount:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+        horizon:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+        terminalStates:
+          type: array
+          items:
+            type: string
+          maxItems: 500
+          description: Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+        allowedActions:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+            minItems: 1
+            uniqueItems: true
+          description: For each state that does not allow every action, those that it does.
+        priorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The Dirichlet prior of each next state. When absent, 1 over the number of states.
+        priorTransitions:
+          type: array
+          items:
+            $ref: "#/components/schemas/PriorTransition"
+          maxItems: 10000
+          description: What is believed beforehand, added to `priorCount`.
+        rewardMean:
+          type: number
+          minimum: -1000000000000000
+          maximum: 1000000000000000
+          description: The reward expected of an untried action. When absent, the mean so far.
+        rewardScale:
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+          description: How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+        rewardPriorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: How many observed rewards `rewardMean` is worth.
+          default: 1
+        draws:
+          type: integer
+          minimum: 20
+          maximum: 2000
+          description: How many posterior draws the values and their intervals come from.
+          default: 200
+        bonusWeight:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: The reward, in units of `rewardScale`, for a bonus of 1 while exploring.
+          default: 0.5
+        operator:
+          type: string
+          enum:
+            - gibbs
+            - difference
+          default: gibbs
+          description: The Stein operator. `difference` is the paper's, and needs every state to lead to every other.
+        blockSize:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: The bonus sees one transition of every so many, chosen by Stein discrepancy.
+          default: 1
+      title: SteeringOptions
+      additionalProperties: false
     SteinBatchNorm:
       type: object
       required:
@@ -8494,7 +8987,8 @@ components:
           type: integer
           minimum: 1
           maximum: 512
-          description: Unlabelled rows in each update. Up to half as many labelled rows join them.
+          description: Unlabelled rows in each update, or fewer if classes and inputs are very many. Up to half as many labelled
+            rows join them.
           default: 64
         learningRate:
           type: number
@@ -9374,6 +9868,75 @@ components:
         modes:
           $ref: "#/components/schemas/ModeReports"
       title: Validation
+    VarIdsOptions:
+      type: object
+      properties:
+        discount:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+        horizon:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+        terminalStates:
+          type: array
+          items:
+            type: string
+          maxItems: 500
+          description: Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+        allowedActions:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+            minItems: 1
+            uniqueItems: true
+          description: For each state that does not allow every action, those that it does.
+        priorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: The Dirichlet prior of each next state. When absent, 1 over the number of states.
+        priorTransitions:
+          type: array
+          items:
+            $ref: "#/components/schemas/PriorTransition"
+          maxItems: 10000
+          description: What is believed beforehand, added to `priorCount`.
+        rewardMean:
+          type: number
+          minimum: -1000000000000000
+          maximum: 1000000000000000
+          description: The reward expected of an untried action. When absent, the mean so far.
+        rewardScale:
+          type: number
+          minimum: 1e-15
+          maximum: 1000000000000000
+          description: How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+        rewardPriorCount:
+          type: number
+          minimum: 0.000001
+          maximum: 1000000
+          description: How many observed rewards `rewardMean` is worth.
+          default: 1
+        draws:
+          type: integer
+          minimum: 20
+          maximum: 2000
+          description: How many posterior draws the values and their intervals come from.
+          default: 200
+        bonusWeight:
+          type: number
+          minimum: 0
+          maximum: 1000
+          description: The reward, in units of `rewardScale`, for a bonus of 1 while exploring.
+          default: 0.5
+      title: VarIdsOptions
+      additionalProperties: false
     VariationalCommitteeOptions:
       type: object
       properties:
@@ -9743,6 +10306,25 @@ components:
           items:
             $ref: "#/components/schemas/QueueDepth"
       title: WorkerList
+    WorthTrying:
+      type: object
+      required:
+        - state
+        - action
+        - visits
+        - bonus
+      properties:
+        state:
+          type: string
+        action:
+          type: string
+        visits:
+          type: integer
+          description: How often the action was taken in this state.
+        bonus:
+          type: number
+          description: How much there is to learn of its next state, from 0 to 1.
+      title: WorthTrying
 paths:
   /openapi.json:
     get:
@@ -9760,14 +10342,14 @@ paths:
                 type: object
                 properties: {}
                 additionalProperties: true
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -9785,14 +10367,14 @@ paths:
             text/plain:
               schema:
                 type: string
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -9939,14 +10521,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -9986,14 +10568,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/DatasetPage"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10018,14 +10600,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10046,14 +10628,14 @@ paths:
       responses:
         "204":
           description: Deleted.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10103,14 +10685,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/RowPage"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10153,14 +10735,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10210,14 +10792,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/JobPage"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10256,14 +10838,14 @@ paths:
                 $ref: "#/components/schemas/Job"
         "304":
           description: The job has not changed.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10284,14 +10866,14 @@ paths:
       responses:
         "204":
           description: Deleted.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10317,14 +10899,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Job"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10358,14 +10940,14 @@ paths:
                 type: string
         "204":
           description: The client has had the last event.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10401,14 +10983,14 @@ paths:
               schema:
                 type: string
                 format: binary
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10439,14 +11021,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PredictResponse"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10464,13 +11046,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ServerMetadata"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10490,13 +11072,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ServerLive"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10516,13 +11098,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ServerReady"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10548,13 +11130,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ModelMetadata"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10580,13 +11162,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ModelReady"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10627,13 +11209,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceResponse"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10664,13 +11246,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ModelMetadata"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10701,13 +11283,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ModelReady"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10753,13 +11335,13 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceResponse"
-        4XX:
+        "400":
           description: The cause and its remedy.
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/InferenceError"
-        5XX:
+        default:
           description: The cause and its remedy.
           content:
             application/json:
@@ -10818,14 +11400,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ModelPage"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10850,14 +11432,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Model"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10878,14 +11460,14 @@ paths:
       responses:
         "204":
           description: Deleted.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10913,14 +11495,14 @@ paths:
               schema:
                 type: string
                 format: binary
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10958,14 +11540,14 @@ paths:
               schema:
                 type: string
                 format: binary
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -10983,14 +11565,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/MethodList"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11017,14 +11599,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NewApiKey"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11041,14 +11623,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ApiKeyList"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11069,14 +11651,14 @@ paths:
       responses:
         "204":
           description: Revoked. What its project stored stays.
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11094,14 +11676,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/WorkerList"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11120,14 +11702,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Health"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:
@@ -11146,14 +11728,14 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Health"
-        4XX:
-          description: The request cannot be served as it stands.
+        "400":
+          description: The request is malformed.
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-        5XX:
-          description: The server cannot serve it now.
+        default:
+          description: Any other error. Its `type` says which.
           content:
             application/problem+json:
               schema:

@@ -12,7 +12,7 @@ const ISOLATED = [
 
 /** These start servers, and leave their core idle while they wait for them. */
 const PLATFORM = [
-  'test/{api,cli,infra}/**/*.test.ts',
+  'test/{api,cli,dashboard,infra}/**/*.test.ts',
   'test/shared/storage/**/*.test.ts',
   'test/workers/pool/**/*.test.ts',
 ];

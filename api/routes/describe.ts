@@ -25,13 +25,13 @@ export function empty(description: string): Response {
   return { description, type: 'null' } as Response;
 }
 
-/** Adds the problem document, which any route can answer with. */
+/** Adds the problem document, which any route can answer with. Some generators cannot read a range such as `4XX`. */
 export function responses(successes: Record<number, Response>): unknown {
   const problem = (description: string): Response => content(description, { 'application/problem+json': Problem });
   return {
     ...successes,
-    '4xx': problem('The request cannot be served as it stands.'),
-    '5xx': problem('The server cannot serve it now.'),
+    400: problem('The request is malformed.'),
+    default: problem('Any other error. Its `type` says which.'),
   };
 }
 

@@ -132,6 +132,6 @@ function operation(
     operationId,
     tags: ['open-inference'],
     summary,
-    response: { 200: json('The answer.', answer), '4xx': error, '5xx': error },
+    response: { 200: json('The answer.', answer), 400: error, default: error },
   };
 }

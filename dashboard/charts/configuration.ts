@@ -1,7 +1,7 @@
 /** Layers and axes, in the terms of Chart.js. */
 import type { ChartConfiguration, ChartDataset, ScaleOptions } from 'chart.js';
 import { formatNumber } from '../format.ts';
-import type { Layer, Point } from './layers.ts';
+import { extent, type Layer, type Point } from './layers.ts';
 
 export interface Axis {
   title?: string;
@@ -25,7 +25,7 @@ const MARKS = {
   'thin-line': { borderWidth: 1 },
   dashes: { borderWidth: 1.25, borderDash: [5, 4] },
   dots: { showLine: false, pointRadius: 2.5, borderWidth: 0 },
-  'dotted-line': { borderWidth: 2, pointRadius: 3 },
+  'dotted-line': { borderWidth: 2, pointRadius: 3, clip: 6 },
   bars: { type: 'bar', barPercentage: 1, categoryPercentage: 0.92 },
 };
 
@@ -58,8 +58,17 @@ function formatterOf({ format = formatNumber, names }: Axis): (value: number) =>
   return names ? (value) => names[value] ?? '' : format;
 }
 
-function scaleOf(axis: Axis, isHorizontal: boolean): ScaleOptions<'linear'> {
-  const { title, names, min = names && -0.5, max = names && names.length - 0.5 } = axis;
+/** A little more than the values span. Left to itself, Chart.js goes out to the next tick. */
+function rangeOf(values: number[], { names }: Axis, margin: number): [number, number] {
+  if (names) return [-0.5, names.length - 0.5];
+  const [least, most] = extent(values.filter(Number.isFinite));
+  if (!(least < most)) return Number.isFinite(least) ? [least - 1, most + 1] : [0, 1];
+  return [least - margin * (most - least), most + margin * (most - least)];
+}
+
+function scaleOf(axis: Axis, values: number[], isHorizontal: boolean): ScaleOptions<'linear'> {
+  const [least, most] = rangeOf(values, axis, isHorizontal ? 0.02 : 0.06);
+  const { title, names, min = least, max = most } = axis;
   const color = themed('--soft');
   const format = formatterOf(axis);
   return {
@@ -67,14 +76,13 @@ function scaleOf(axis: Axis, isHorizontal: boolean): ScaleOptions<'linear'> {
     min,
     max,
     offset: false,
-    bounds: isHorizontal ? 'data' : 'ticks',
     border: { display: false },
     grid: { color: themed('--line'), drawTicks: false, display: !isHorizontal },
     title: { display: Boolean(title), text: title, color },
     ticks: {
       color,
       padding: 8,
-      maxTicksLimit: names ? 30 : 7,
+      maxTicksLimit: names ? 30 : 8,
       includeBounds: false,
       callback: (value) => format(Number(value)),
     },
@@ -86,15 +94,17 @@ function scaleOf(axis: Axis, isHorizontal: boolean): ScaleOptions<'linear'> {
 
 export function configurationOf({ layers, x, y }: Plot): ChartConfiguration<'line', Point[]> {
   const [formatX, formatY] = [x, y].map(formatterOf);
+  // Chart.js draws its first dataset last.
+  const datasets = layers.toReversed().flatMap(datasetsOf);
+  const along = (axis: keyof Point): number[] => datasets.flatMap(({ data }) => data.map((point) => point[axis]));
   return {
     type: 'line',
-    // Chart.js draws its first dataset last.
-    data: { datasets: layers.toReversed().flatMap(datasetsOf) },
+    data: { datasets },
     options: {
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: 'nearest', intersect: false },
-      scales: { x: scaleOf(x, true), y: scaleOf(y, false) },
+      scales: { x: scaleOf(x, along('x'), true), y: scaleOf(y, along('y'), false) },
       plugins: {
         tooltip: {
           displayColors: false,

@@ -73,7 +73,13 @@ function Quantity({ name, chains }: { name: string; chains: ResultTable[] }): VN
   const bars: Layer = { kind: 'bars', opacity: 0.8, points: histogram(values.flat().filter(Number.isFinite)) };
   return (
     <div class="pair">
-      <Chart isShort description={`Histogram of ${name}`} layers={[bars]} x={{ title: name }} y={{ title: 'Draws' }} />
+      <Chart
+        isShort
+        description={`Histogram of ${name}`}
+        layers={[bars]}
+        x={{ title: name }}
+        y={{ title: 'Draws', min: 0 }}
+      />
       <Chart isShort description={`Trace of ${name}`} layers={traces} x={{ title: 'Draw' }} y={{ title: name }} />
     </div>
   );

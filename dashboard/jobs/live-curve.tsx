@@ -12,8 +12,8 @@ export function LiveCurve({ states }: { states: JobState[] }): VNode | null {
   const [chosen, setChosen] = useState<string>();
   const reports = states.map(({ progress }) => progress);
   const metrics = [...new Set(reports.flatMap((report) => Object.keys(report.metrics)))];
-  const metric = chosen ?? metrics[0];
-  if (!metric) return null;
+  const metric = chosen ?? metrics.find((name) => name === 'return' || name === 'loss') ?? metrics[0];
+  if (reports.filter((report) => metric in report.metrics).length < 2 && !chosen) return null;
   const choices = metrics.map((name): Choice => [name, spellOut(name)]);
   return (
     <Card
@@ -24,7 +24,7 @@ export function LiveCurve({ states }: { states: JobState[] }): VNode | null {
       <Chart
         description={`${spellOut(metric)} as the job goes on`}
         layers={stagesOf(reports, metric)}
-        x={{ title: 'Progress', min: 0, max: 1, format: formatShare }}
+        x={{ title: 'Progress', format: formatShare }}
         y={{ title: spellOut(metric) }}
       />
     </Card>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Job, JobState } from '../../shared/client/index.ts';
+import type { Job, JobState, JobType } from '../../shared/client/index.ts';
 import { api } from '../api.ts';
 import { formatAge, formatDuration } from '../format.ts';
 import { Failure, Loaded } from '../parts/notices.tsx';
@@ -13,6 +13,7 @@ import { CancelButton, methodOf, Status, titleOf } from './summary.tsx';
 
 /** Enough to draw. A long job's earlier states are thinned. */
 const MOST_STATES = 2000;
+const HAVE_OWN_CHARTS: JobType[] = ['sample', 'changepoints', 'policy'];
 
 export function JobPage({ id }: { id: string }): VNode {
   const job = useLoad((signal) => api.jobs.get(id, { signal }), [id]);
@@ -54,7 +55,7 @@ function FollowedJob({ opened }: { opened: Job }): VNode {
       <Failure error={error && new Error(error.detail)} />
       {!job.finishedAt && <Running job={job} />}
       <Outcome job={job} />
-      {!(job.type === 'policy' && job.result?.curve) && <LiveCurve states={states} />}
+      {!(result && HAVE_OWN_CHARTS.includes(job.type)) && <LiveCurve states={states} />}
       <Card>
         <details>
           <summary>Request</summary>

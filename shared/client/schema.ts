@@ -161,7 +161,15 @@ export type PriorOptions = InvariantPriorOptions | ReferencePriorOptions;
 /**
  * The options of the chosen `method`, as `GET /methods` lists them.
  */
-export type PolicyOptions = KsrlOptions | MpcPsrlOptions;
+export type PolicyOptions =
+  | SteeringOptions
+  | PsrlOptions
+  | VarIdsOptions
+  | KsrlOptions
+  | MpcPsrlOptions
+  | CkilOptions
+  | BehaviourCloningOptions
+  | ArDaeSacOptions;
 export type JobRequest =
   | TrainRequest
   | PredictJobRequest
@@ -189,15 +197,18 @@ export interface Api {
   schemas: {
     ActionColumn: ActionColumn;
     ActionOutcome: ActionOutcome;
+    ActionValue: ActionValue;
     AdaptiveHmcOptions: AdaptiveHmcOptions;
     AdaptiveHmcSamplingOptions: AdaptiveHmcSamplingOptions;
     AdaptiveRmhmcSamplingOptions: AdaptiveRmhmcSamplingOptions;
     AdversarialAutoencoderViOptions: AdversarialAutoencoderViOptions;
+    Agreement: Agreement;
     AngleUnit: AngleUnit;
     AnyPrior: AnyPrior;
     ApiKey: ApiKey;
     ApiKeyList: ApiKeyList;
     ArDaeMaxEntropySamplingOptions: ArDaeMaxEntropySamplingOptions;
+    ArDaeSacOptions: ArDaeSacOptions;
     ArDaeSamplingOptions: ArDaeSamplingOptions;
     ArDaeVaeOptions: ArDaeVaeOptions;
     ArdPrior: ArdPrior;
@@ -210,6 +221,7 @@ export interface Api {
     BayesianQuantizedNetworkOptions: BayesianQuantizedNetworkOptions;
     BbgviOptions: BbgviOptions;
     BbviOptions: BbviOptions;
+    BehaviourCloningOptions: BehaviourCloningOptions;
     BlendReport: BlendReport;
     BocpdmsOptions: BocpdmsOptions;
     CalibrationPoint: CalibrationPoint;
@@ -222,6 +234,7 @@ export interface Api {
     ChangepointsOptions: ChangepointsOptions;
     ChangepointsRequest: ChangepointsRequest;
     ChangepointsResult: ChangepointsResult;
+    CkilOptions: CkilOptions;
     ClassificationPrediction: ClassificationPrediction;
     CnnNetwork: CnnNetwork;
     Coefficient: Coefficient;
@@ -366,6 +379,7 @@ export interface Api {
     PriorReport: PriorReport;
     PriorRequest: PriorRequest;
     PriorResult: PriorResult;
+    PriorTransition: PriorTransition;
     Problem: Problem;
     Progress: Progress;
     ProjectionMember: ProjectionMember;
@@ -378,6 +392,7 @@ export interface Api {
     Pruning: Pruning;
     PruningCurve: PruningCurve;
     PruningPoint: PruningPoint;
+    PsrlOptions: PsrlOptions;
     QuantitySummary: QuantitySummary;
     Quantization: Quantization;
     QueueDepth: QueueDepth;
@@ -420,6 +435,7 @@ export interface Api {
     Split: Split;
     SprPruningOptions: SprPruningOptions;
     StateColumn: StateColumn;
+    SteeringOptions: SteeringOptions;
     SteinBatchNorm: SteinBatchNorm;
     SteinIsSamplingOptions: SteinIsSamplingOptions;
     SteinPathSamplingOptions: SteinPathSamplingOptions;
@@ -445,6 +461,7 @@ export interface Api {
     UnetNetwork: UnetNetwork;
     VaeOptions: VaeOptions;
     Validation: Validation;
+    VarIdsOptions: VarIdsOptions;
     VariationalCommitteeOptions: VariationalCommitteeOptions;
     VepPbpOptions: VepPbpOptions;
     VifaOptions: VifaOptions;
@@ -454,6 +471,7 @@ export interface Api {
     WebhookEvent: WebhookEvent;
     Worker: Worker;
     WorkerList: WorkerList;
+    WorthTrying: WorthTrying;
   };
   queries: Queries;
   options: OptionsByMethod;
@@ -514,6 +532,22 @@ export interface NextValue {
   mean: number;
   credibleInterval: Interval;
   predictiveInterval: Interval;
+}
+export interface ActionValue {
+  action: string;
+  /**
+   * Its expected return, if the policy goes on from there.
+   */
+  value: number;
+  credibleInterval: Interval;
+  /**
+   * The share of posterior draws whose best policy takes it.
+   */
+  probabilityBest: number;
+  /**
+   * How often the action was taken in this state.
+   */
+  visits: number;
 }
 export interface AdaptiveHmcOptions {
   /**
@@ -761,6 +795,28 @@ export interface AdversarialAutoencoderViOptions {
    */
   loss?: 'gan' | 'reverse-kl';
 }
+/**
+ * How a policy that was trained without about a fifth of the demonstrations acted in their states.
+ */
+export interface Agreement {
+  rows: number;
+  /**
+   * `block` is for consecutive rows, when one episode is nearly all of the log.
+   */
+  heldOutBy: 'episode' | 'block';
+  /**
+   * Of the rows, in which it took the logged action.
+   */
+  share: number;
+  /**
+   * The same for `behaviour-cloning`.
+   */
+  cloningShare: number;
+  /**
+   * The same for always taking the commonest action.
+   */
+  baselineShare: number;
+}
 export interface ApiKey {
   id: string;
   /**
@@ -847,6 +903,74 @@ export interface ArDaeMaxEntropySamplingOptions {
    * How far the posterior reaches in each unconstrained coordinate, from 0 or from its value in `init`, as a standard deviation. When absent, the centre, scales and correlations are fitted from a search for modes.
    */
   scale?: number;
+}
+export interface ArDaeSacOptions {
+  /**
+   * What a reward is worth one step earlier. At 0 each decision stands alone.
+   */
+  discount?: number;
+  /**
+   * The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a twentieth of the rewards' standard deviation.
+   */
+  temperature?: number;
+  /**
+   * How firmly actions are held to the range that the log has in like states. At 0 they are free.
+   */
+  extrapolationPenalty?: number;
+  /**
+   * Updates in each round. When absent, two for each new transition, from 500 to 20,000.
+   */
+  steps?: number;
+  /**
+   * Transitions in an update of the critics. The actor gets a quarter of them.
+   */
+  batchSize?: number;
+  /**
+   * Actions drawn for a state, in an update and in an answer. `exploit` takes the best.
+   */
+  draws?: number;
+  /**
+   * The width of each hidden layer, in the actor and the critics.
+   *
+   * @minItems 1
+   * @maxItems 6
+   */
+  hidden?: number[];
+  /**
+   * The actor's and the critics'. It falls in the second half of each round.
+   */
+  learningRate?: number;
+  /**
+   * The paper's τ: how far the target critics move to the critics in an update.
+   */
+  targetRate?: number;
+  /**
+   * The paper's η. The actor is penalised where its squared slope in the noise is below this, so that it cannot collapse.
+   */
+  leastStretch?: number;
+  /**
+   * The widths of the estimator's hidden layers.
+   *
+   * @minItems 1
+   * @maxItems 6
+   */
+  estimatorHidden?: number[];
+  /**
+   * Updates of the estimator for each of the actor.
+   */
+  estimatorSteps?: number;
+  /**
+   * The estimator's, which falls with the other.
+   */
+  estimatorLearningRate?: number;
+  /**
+   * The usual size of the noise that the estimator removes, in standard deviations.
+   */
+  noiseScale?: number;
+  /**
+   * How many transitions are kept to learn from. The oldest go first.
+   */
+  size?: number;
 }
 export interface ArDaeSamplingOptions {
   /**
@@ -1132,7 +1256,7 @@ export interface BbgviOptions {
    */
   loss?: 'nll' | 'beta' | 'gamma';
   /**
-   * For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.1.
+   * For `beta` and `gamma`. Near 1 they are `nll`, and higher ones set more rows aside. When absent, 1.25.
    */
   lossPower?: number;
   /**
@@ -1213,6 +1337,31 @@ export interface BbviOptions {
    * Plain `sgd` needs many more updates.
    */
   optimizer?: 'rmsprop' | 'sgd';
+}
+export interface BehaviourCloningOptions {
+  /**
+   * The widths of the network's layers. When absent, [64, 32], or a table in place of a network if all states are labels or bins and make at most 10,000 pairs with the actions.
+   *
+   * @minItems 1
+   * @maxItems 4
+   */
+  hidden?: number[];
+  /**
+   * Updates. When absent, ten passes over the rows, from 400 to 10,000.
+   */
+  steps?: number;
+  /**
+   * Rows in each of a network's updates.
+   */
+  batchSize?: number;
+  /**
+   * When absent, 0.01 for a network and 0.5 for a table.
+   */
+  learningRate?: number;
+  /**
+   * How many more policies are trained on resampled episodes, for `bootstrapIntervals`. None if absent.
+   */
+  resamples?: number;
 }
 /**
  * A weighted average of the candidates.
@@ -1790,6 +1939,43 @@ export interface ForecastScores {
    */
   coverage: number;
 }
+export interface CkilOptions {
+  /**
+   * The widths of the network's layers. When absent, [64, 32], or a table in place of a network if all states are labels or bins and make at most 10,000 pairs with the actions.
+   *
+   * @minItems 1
+   * @maxItems 4
+   */
+  hidden?: number[];
+  /**
+   * Updates. When absent, ten passes over the rows, from 400 to 10,000.
+   */
+  steps?: number;
+  /**
+   * Rows in each of a network's updates.
+   */
+  batchSize?: number;
+  /**
+   * When absent, 0.01 for a network and 0.5 for a table.
+   */
+  learningRate?: number;
+  /**
+   * How many more policies are trained on resampled episodes, for `bootstrapIntervals`. None if absent.
+   */
+  resamples?: number;
+  /**
+   * For a network: the variance of the kernels, in standardised units. The paper's h₁.
+   */
+  bandwidth?: number;
+  /**
+   * Whether to try a fifth of `bandwidth` and five times it too, and keep the best on held-out rows.
+   */
+  tuneBandwidth?: boolean;
+  /**
+   * The paper's λ. The larger, the more even the probabilities.
+   */
+  entropyWeight?: number;
+}
 export interface ClassificationPrediction {
   /**
    * The most probable class.
@@ -2306,6 +2492,10 @@ export interface EnvironmentOptions {
    * For `prior-mdp` and `wide-narrow`: how many there are to choose from.
    */
   actions?: number;
+  /**
+   * For `cartpole`, `acrobot` and `mountain-car-grid`: the chance that the demonstrator takes another action than its rule's.
+   */
+  mistakeRate?: number;
   /**
    * For `pendulum` and `cartpole-continuous`: the standard deviation of what each step adds to a state column.
    */
@@ -4621,7 +4811,7 @@ export interface StickBreakingSemiSupervisedOptions {
    */
   steps?: number;
   /**
-   * Unlabelled rows in each update. Up to half as many labelled rows join them.
+   * Unlabelled rows in each update, or fewer if classes and inputs are very many. Up to half as many labelled rows join them.
    */
   batchSize?: number;
   /**
@@ -5978,7 +6168,15 @@ export interface PolicyRequest {
   /**
    * In place of a log: a built-in simulator to act in.
    */
-  environment?: 'pendulum' | 'cartpole-continuous';
+  environment?:
+    | 'deep-sea'
+    | 'wide-narrow'
+    | 'prior-mdp'
+    | 'pendulum'
+    | 'cartpole-continuous'
+    | 'cartpole'
+    | 'acrobot'
+    | 'mountain-car-grid';
   environmentOptions?: EnvironmentOptions;
   /**
    * A policy to continue, with its problem, method and options.
@@ -6006,7 +6204,7 @@ export interface PolicyRequest {
   /**
    * By default `ksrl` for actions that are numbers; for labels `steering`, or `ckil` if there is no reward.
    */
-  method?: 'ksrl' | 'mpc-psrl';
+  method?: 'steering' | 'psrl' | 'var-ids' | 'ksrl' | 'mpc-psrl' | 'ckil' | 'behaviour-cloning' | 'ar-dae-sac';
   options?: PolicyOptions;
   /**
    * One seed gives one result.
@@ -6074,6 +6272,184 @@ export interface LogColumns {
    * True where the action ended the episode for good. A time-out is not that. By default "terminated", if the log has it.
    */
   terminated?: string;
+}
+export interface SteeringOptions {
+  /**
+   * What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+   */
+  discount?: number;
+  /**
+   * The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+   */
+  horizon?: number;
+  /**
+   * Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+   *
+   * @maxItems 500
+   */
+  terminalStates?: string[];
+  /**
+   * For each state that does not allow every action, those that it does.
+   */
+  allowedActions?: {
+    /**
+     * @minItems 1
+     */
+    [k: string]: string[];
+  };
+  /**
+   * The Dirichlet prior of each next state. When absent, 1 over the number of states.
+   */
+  priorCount?: number;
+  /**
+   * What is believed beforehand, added to `priorCount`.
+   *
+   * @maxItems 10000
+   */
+  priorTransitions?: PriorTransition[];
+  /**
+   * The reward expected of an untried action. When absent, the mean so far.
+   */
+  rewardMean?: number;
+  /**
+   * How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+   */
+  rewardScale?: number;
+  /**
+   * How many observed rewards `rewardMean` is worth.
+   */
+  rewardPriorCount?: number;
+  /**
+   * How many posterior draws the values and their intervals come from.
+   */
+  draws?: number;
+  /**
+   * The reward, in units of `rewardScale`, for a bonus of 1 while exploring.
+   */
+  bonusWeight?: number;
+  /**
+   * The Stein operator. `difference` is the paper's, and needs every state to lead to every other.
+   */
+  operator?: 'gibbs' | 'difference';
+  /**
+   * The bonus sees one transition of every so many, chosen by Stein discrepancy.
+   */
+  blockSize?: number;
+}
+export interface PriorTransition {
+  state: string;
+  action: string;
+  next: string;
+  /**
+   * As if it had been seen this often.
+   */
+  count: number;
+}
+export interface PsrlOptions {
+  /**
+   * What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+   */
+  discount?: number;
+  /**
+   * The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+   */
+  horizon?: number;
+  /**
+   * Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+   *
+   * @maxItems 500
+   */
+  terminalStates?: string[];
+  /**
+   * For each state that does not allow every action, those that it does.
+   */
+  allowedActions?: {
+    /**
+     * @minItems 1
+     */
+    [k: string]: string[];
+  };
+  /**
+   * The Dirichlet prior of each next state. When absent, 1 over the number of states.
+   */
+  priorCount?: number;
+  /**
+   * What is believed beforehand, added to `priorCount`.
+   *
+   * @maxItems 10000
+   */
+  priorTransitions?: PriorTransition[];
+  /**
+   * The reward expected of an untried action. When absent, the mean so far.
+   */
+  rewardMean?: number;
+  /**
+   * How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+   */
+  rewardScale?: number;
+  /**
+   * How many observed rewards `rewardMean` is worth.
+   */
+  rewardPriorCount?: number;
+  /**
+   * How many posterior draws the values and their intervals come from.
+   */
+  draws?: number;
+}
+export interface VarIdsOptions {
+  /**
+   * What a reward is worth one step earlier. When absent, 0.95, or 1 with a `horizon`.
+   */
+  discount?: number;
+  /**
+   * The steps of an episode, if it has a fixed end. The policy then depends on `step`.
+   */
+  horizon?: number;
+  /**
+   * Those after which nothing is earned. A state of several columns is their labels, joined by `|`.
+   *
+   * @maxItems 500
+   */
+  terminalStates?: string[];
+  /**
+   * For each state that does not allow every action, those that it does.
+   */
+  allowedActions?: {
+    /**
+     * @minItems 1
+     */
+    [k: string]: string[];
+  };
+  /**
+   * The Dirichlet prior of each next state. When absent, 1 over the number of states.
+   */
+  priorCount?: number;
+  /**
+   * What is believed beforehand, added to `priorCount`.
+   *
+   * @maxItems 10000
+   */
+  priorTransitions?: PriorTransition[];
+  /**
+   * The reward expected of an untried action. When absent, the mean so far.
+   */
+  rewardMean?: number;
+  /**
+   * How far a reward may lie from that. Larger explores more. When absent, half the range so far.
+   */
+  rewardScale?: number;
+  /**
+   * How many observed rewards `rewardMean` is worth.
+   */
+  rewardPriorCount?: number;
+  /**
+   * How many posterior draws the values and their intervals come from.
+   */
+  draws?: number;
+  /**
+   * The reward, in units of `rewardScale`, for a bonus of 1 while exploring.
+   */
+  bonusWeight?: number;
 }
 export interface KsrlOptions {
   /**
@@ -6253,6 +6629,22 @@ export interface PolicyProblem {
  */
 export interface PolicyFindings {
   /**
+   * For a table: how many allowed pairs of a state and an action are in no log.
+   */
+  untriedPairs?: number;
+  /**
+   * Where to collect data, the best place first.
+   */
+  worthTrying?: WorthTrying[];
+  /**
+   * The option, or what the rewards so far made it.
+   */
+  rewardMean?: number;
+  /**
+   * Likewise.
+   */
+  rewardScale?: number;
+  /**
    * For a planner: how many the version holds.
    */
   keptTransitions?: number;
@@ -6261,6 +6653,39 @@ export interface PolicyFindings {
    */
   discrepancy?: number;
   oneStep?: OneStepCheck;
+  agreement?: Agreement;
+  /**
+   * For a `ckil` network: the one that it was trained with.
+   */
+  bandwidth?: number;
+  /**
+   * The 99th percentile of `distance` for held-out states. Beyond it, a state is `outOfDistribution`.
+   */
+  distanceLimit?: number;
+  /**
+   * For an actor-critic: the one in use, in units of reward.
+   */
+  temperature?: number;
+  /**
+   * For an actor-critic: that of its actions in the log's states, in nats, with each range taken as -1 to 1. Uniform actions have 0.69 a column.
+   */
+  entropy?: number;
+  /**
+   * For an actor-critic: the share of the log's states in which its action is flagged.
+   */
+  outOfDistributionShare?: number;
+}
+export interface WorthTrying {
+  state: string;
+  action: string;
+  /**
+   * How often the action was taken in this state.
+   */
+  visits: number;
+  /**
+   * How much there is to learn of its next state, from 0 to 1.
+   */
+  bonus: number;
 }
 /**
  * How a model that was fitted without a fifth of the latest log's episodes predicted their steps.
@@ -6580,6 +7005,30 @@ export interface PolicyPrediction {
    * For a planner whose log has terminated rows: the chance that the action ends the episode.
    */
   terminationProbability?: number;
+  /**
+   * For a table: each action that the state allows.
+   */
+  actionValues?: ActionValue[];
+  /**
+   * For an imitator: how often it takes each action when it explores. They are not calibrated.
+   */
+  probabilities?: {
+    [k: string]: number;
+  };
+  /**
+   * For an imitator with `resamples`: the percentiles of each probability.
+   */
+  bootstrapIntervals?: {
+    [k: string]: Interval;
+  };
+  /**
+   * For an imitator's network: to the nearest demonstrated state, in standardised units.
+   */
+  distance?: number;
+  /**
+   * For an actor-critic: equally likely actions of its policy, the best first: [draws, action columns].
+   */
+  actionDraws?: number[][];
   /**
    * The actions foreseen, this one first: [steps, action columns].
    *
@@ -6985,7 +7434,13 @@ export interface OptionsByMethod {
     'reference-prior': ReferencePriorOptions;
   };
   policy: {
+    steering: SteeringOptions;
+    psrl: PsrlOptions;
+    'var-ids': VarIdsOptions;
     ksrl: KsrlOptions;
     'mpc-psrl': MpcPsrlOptions;
+    ckil: CkilOptions;
+    'behaviour-cloning': BehaviourCloningOptions;
+    'ar-dae-sac': ArDaeSacOptions;
   };
 }

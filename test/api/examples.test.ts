@@ -1,20 +1,31 @@
 /** The worked examples of the manual, run from its pages on one server. */
 import { beforeAll, expect, it } from 'vitest';
-import { type Client, clientOf } from '../support/client.ts';
+import type { Client } from '../support/client.ts';
 import { followManual } from '../support/manual.ts';
 import { launch } from '../support/platform.ts';
+import { checkedClientOf } from '../support/specification.ts';
 
 let api: Client;
 
 const follow = (page: string, heading?: string) => followManual(api, `docs/${page}.md`, heading);
 
 beforeAll(async () => {
-  api = clientOf(await launch('serve'));
+  api = await checkedClientOf(await launch('serve'));
 });
 
-it('uploads compass headings', async () => {
-  const [dataset] = await follow('fitting/rotations');
-  expect(dataset.rows).toBe(200);
+it('fits headings across north, and finds two kinds of grasp behind noise', async () => {
+  const [headings, test, { fit, parameters }, { predictions, draws }] = await follow('fitting/rotations');
+  const expectNear = ({ mean, sd }, truth: number) => expect(Math.abs(mean - truth)).toBeLessThan(3 * sd);
+  expectNear(headings.parameters['mode.heading'], 350);
+  expectNear(headings.parameters.spread, 25);
+  expect(test.fit.goodnessOfFit.pValue).toBeLessThan(0.01);
+  expect(fit.components).toBe(2);
+  for (const [name, truth] of Object.entries({ share: 0.7, 'mode.yaw': 20, spread: 4 }))
+    expectNear(parameters[`component[1].${name}`], truth);
+  expect(predictions).toMatchObject([{ outOfDistribution: false }, { outOfDistribution: true }]);
+  // Variances of 16 and 9 leave 16/25 of the 10 degrees from the mode.
+  expect(Math.abs(predictions[0].denoised.yaw - 116.4)).toBeLessThan(1.5);
+  expect(draws).toHaveLength(3);
 });
 
 it('measures the drift between two years of customers', async () => {
@@ -34,4 +45,16 @@ it('finds where a pump changes, continues with later days, and forecasts', async
   expect(week.predictions.map(({ row }) => row)).toEqual([130, 131, 132, 133, 134, 135, 136]);
   for (const { mean } of week.predictions) expect(Math.abs(mean - 120)).toBeLessThan(3);
   expect(readings.predictions).toMatchObject([{ outOfDistribution: false }, { outOfDistribution: true }]);
+});
+
+it('plans the heating of a tank, and takes a further round', async () => {
+  const [{ policy, warnings }, { predictions }, next] = await follow('policies/planning');
+  expect([policy.findings.keptTransitions, warnings]).toEqual([200, []]);
+  expect(policy.findings.oneStep.nextState.temperature.rmse).toBeCloseTo(0.2, 1);
+  expect(predictions).toMatchObject([
+    { action: { heater: expect.closeTo(1, 1) }, outOfDistribution: false },
+    { outOfDistribution: true },
+  ]);
+  expect(predictions[0].whatIf.nextState.temperature.mean).toBeCloseTo(41, 1);
+  expect(next.policy).toMatchObject({ round: 2, transitions: 401 });
 });

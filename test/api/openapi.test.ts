@@ -1,35 +1,23 @@
+import { execFileSync } from 'node:child_process';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { beforeAll, expect, it } from 'vitest';
 import { stringify } from 'yaml';
-import { clientTypes } from '../../infra/client-types.ts';
-import { type Client, clientOf, houses, QUICK } from '../support/client.ts';
-import { launch } from '../support/platform.ts';
+import { clientTypes, type OpenApiDocument } from '../../infra/client-types.ts';
+import { type Client, csvOf, houses, QUICK, truePrice } from '../support/client.ts';
+import { launch, temporaryFolder } from '../support/platform.ts';
+import { checkedClientOf, schemaChecker } from '../support/specification.ts';
 
-type Schemas = Record<string, { properties?: object; examples?: unknown[] }>;
-
+let server: { url: string };
 let api: Client;
-let spec: {
-  openapi: string;
-  paths: Record<string, Record<string, { operationId: string; parameters?: { schema: object }[] }>>;
-  components: { schemas: Schemas };
-};
-const ajv = new Ajv2020({ strict: false, validateFormats: false });
+let spec: OpenApiDocument & { openapi: string };
 
 beforeAll(async () => {
-  api = clientOf(await launch('serve'));
+  server = await launch('serve');
+  api = await checkedClientOf(server);
   spec = await api.read('/openapi.json');
-  // Closed, so that a field which the document omits fails too.
-  const closed = Object.entries(spec.components.schemas).map(([name, schema]) => [
-    name,
-    schema.properties ? { additionalProperties: false, ...schema } : schema,
-  ]);
-  ajv.addSchema({ components: { schemas: Object.fromEntries(closed) } }, 'spec');
 });
-
-function expectToBe(schema: string, value: unknown) {
-  ajv.validate(`spec#/components/schemas/${schema}`, value);
-  expect(ajv.errors, schema).toBeNull();
-}
 
 it('is the same as openapi.yaml, which `npm run openapi` rewrites', async () => {
   await expect(stringify(spec, { lineWidth: 120 })).toMatchFileSnapshot('../../openapi.yaml');
@@ -47,7 +35,8 @@ it('gives every operation an id of its own, and only examples that fit their sch
     examples.map((each) => [name, each] as const),
   );
   expect(examples.length).toBeGreaterThan(5);
-  for (const [name, example] of examples) expectToBe(name, example);
+  const expectToFit = schemaChecker(spec);
+  for (const [name, example] of examples) expectToFit(['components', 'schemas', name], example);
 });
 
 it('has only well-formed schemas, which the server takes on trust', async () => {
@@ -57,26 +46,48 @@ it('has only well-formed schemas, which the server takes on trust', async () => 
     ...operations.flatMap(({ parameters = [] }) => parameters.map(({ schema }) => schema)),
     ...(await api.read('/methods')).items.map(({ options }) => options),
   ];
+  const ajv = new Ajv2020({ strict: false, validateFormats: false });
   expect(schemas.filter((schema) => !ajv.validateSchema(schema))).toEqual([]);
 });
 
-it('describes the real answers', async () => {
+// The client checks each answer against the document. The manual's examples do the same for the other types of job.
+it('describes the real answers, and the real errors', async () => {
   const dataset = await api.upload();
   for (const target of ['price', 'town', ['price', 'area']]) {
     const { model } = await api.run({ ...QUICK, dataset, target });
     await api.run({ type: 'evaluate', model, dataset });
     await api.run({ type: 'predict', model, dataset });
-    expectToBe('PredictResponse', await api.predict(model, houses(2), { draws: 2 }));
+    await api.predict(model, houses(2), { draws: 2 });
   }
-  const pages = {
-    DatasetPage: '/datasets',
-    JobPage: '/jobs',
-    ModelPage: '/models',
-    MethodList: '/methods',
-    WorkerList: '/workers',
-    Problem: '/jobs/none',
-  };
-  for (const [schema, path] of Object.entries(pages)) expectToBe(schema, (await api.http.get(path)).body);
+  for (const path of [
+    '/datasets',
+    `/datasets/${dataset}/rows`,
+    '/jobs',
+    '/models',
+    '/methods',
+    '/workers',
+    '/health/ready',
+  ])
+    await api.http.get(path).expect(200);
+  await api.http.get('/jobs/none').expect(404);
+  await api.http.post('/jobs').send('{').expect(400);
+  await api.http.post('/predict').send({}).expect(422);
+  await api.http.get('/models').set('origin', 'https://elsewhere.example').expect(403);
+  await api.http.delete(`/datasets/${dataset}`).expect(204);
+});
+
+it('gives a working client under a generator that is not ours', async () => {
+  const folder = temporaryFolder();
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
+  writeFileSync(join(folder, 'openapi.yaml'), stringify(spec));
+  execFileSync('node_modules/.bin/oazapfts', ['openapi.yaml', 'client.ts', '--optimistic'], { cwd: folder });
+  const { defaults, uploadDataset, createJob, predict } = await import(join(folder, 'client.ts'));
+  defaults.baseUrl = server.url;
+
+  const { id } = await uploadDataset(new Blob([csvOf(houses(120))]), { name: 'houses' });
+  const { result } = await createJob({ type: 'train', ...QUICK, dataset: id }, { prefer: 'wait=100' });
+  const { predictions } = await predict({ model: result.model, rows: [{ area: 90, town: 'York', garden: false }] });
+  expect(Math.abs(predictions[0].mean - truePrice(90, 'York'))).toBeLessThan(8);
 });
 
 it('serves its browser from the package alone', async () => {

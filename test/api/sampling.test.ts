@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Random } from '../../workers/numeric/random.ts';
-import { type Client, clientOf, expectProblem } from '../support/client.ts';
+import { type Client, expectProblem } from '../support/client.ts';
 import { launch, until } from '../support/platform.ts';
+import { checkedClientOf } from '../support/specification.ts';
 
 const example = JSON.parse(/```json\n([^`]+)```/.exec(readFileSync('docs/sampling.md', 'utf8'))[1]);
 const brief = { chains: 2, warmup: 100, draws: 100 };
@@ -17,7 +18,7 @@ const download = async ({ url }) =>
     .data;
 
 beforeAll(async () => {
-  api = clientOf(await launch('serve'));
+  api = await checkedClientOf(await launch('serve'));
   coin = await api.ended(await api.submit(example));
 });
 
