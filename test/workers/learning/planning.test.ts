@@ -46,6 +46,12 @@ describe('from the log of a tank', () => {
     expect(answers[0].credibleInterval.upper).toBeGreaterThan(-141.76);
   });
 
+  it('aims the same model at a new target', async () => {
+    const child = await runPolicy({ options: { cost: [{ name: 'temperature', target: 45 }] } }, { parent: thinned });
+    const [{ action }] = await answersOf(child, [{ temperature: 45 }]);
+    expect(action.heater).toBeCloseTo(2.5 / 6, 1);
+  });
+
   it('finds the noise in held-out episodes', () => {
     const { rows, nextState } = thinned.policy.findings.oneStep;
     expect(rows).toBe(2 * 39);

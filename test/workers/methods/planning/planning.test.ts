@@ -81,20 +81,20 @@ describe('the coreset', () => {
 
   it('fits a curve more like all the rows do than a random subset does', async () => {
     const features = polynomial(5, Math.sqrt(1 / 3));
-    const fit = (rows) => posteriorOf(features, rows, 0.01, 100);
+    const curveOf = (rows) => posteriorOf(features, rows, 0.01, 100);
     const grid = Array.from({ length: 101 }, (_, node) => features.at([node / 50 - 1]).slice());
     const gaps = { coreset: [], subset: [] };
     for (let run = 0; run < 10; run++) {
       const random = new Random('curve', run);
       const points = Array.from({ length: 1000 }, () => 2 * random.uniform() - 1);
       const rows = Float64Array.from(points.flatMap((x) => [x, Math.sin(3 * x) + 0.1 * random.normal()]));
-      const whole = fit(rows);
+      const whole = curveOf(rows);
       const gapOf = ({ mean: weights }) =>
         Math.sqrt(mean(grid.map((at) => (dot(weights, at) - dot(whole.mean, at)) ** 2)));
       const { kept } = await thinRows(features, [whole], rows, { size: 100, tolerance: 1 }, createDriver({ seed: 1 }));
       expect(kept).toHaveLength(2 * 100);
-      gaps.coreset.push(gapOf(fit(kept)));
-      gaps.subset.push(gapOf(fit(takeRows(rows, 2, random.permutation(1000).subarray(0, 100)))));
+      gaps.coreset.push(gapOf(curveOf(kept)));
+      gaps.subset.push(gapOf(curveOf(takeRows(rows, 2, random.permutation(1000).subarray(0, 100)))));
     }
     expect(mean(gaps.coreset)).toBeLessThan(0.022);
     expect(mean(gaps.subset)).toBeGreaterThan(0.022);
