@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 const MAY_IMPORT: Record<string, string[]> = {
   cli: ['api', 'workers', 'shared'],
   api: ['shared'],
+  dashboard: ['shared'],
   workers: ['shared'],
   shared: [],
 };
@@ -25,7 +26,7 @@ const WORKER_LAYERS = [
 
 const imports = Object.keys(MAY_IMPORT)
   .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)))
-  .filter((file) => file.endsWith('.ts'))
+  .filter((file) => /\.tsx?$/.test(file))
   .flatMap((file) =>
     [...readFileSync(file, 'utf8').matchAll(/(?:from |import |import\(|require\()'([^']+)'/g)].map(([, name]) => ({
       file,
@@ -51,6 +52,11 @@ it('keeps tensors inside workers, and their runtimes inside the engine', () => {
     imports.filter(({ file, target }) => library.test(target) && !file.startsWith(folder));
   expect(outside('workers/', /^@tensorflow/)).toEqual([]);
   expect(outside('workers/engine/', /^onnxruntime|tfjs-backend/)).toEqual([]);
+});
+
+it('lets the dashboard use only the public client', () => {
+  const shared = imports.filter(({ file, target }) => file.startsWith('dashboard/') && target.startsWith('shared/'));
+  expect(new Set(shared.map(({ target }) => target))).toEqual(new Set(['shared/client/index.ts']));
 });
 
 it('leaves TypeBox, which is slow to load, to the file that stands in for it', () => {

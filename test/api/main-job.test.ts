@@ -374,6 +374,10 @@ it('lists every method with the defaults of its options', async () => {
     prune: 'spr-pruning',
     sample: 'nuts',
     thin: 'ksd-thinning',
+    fit: 'vae',
+    changepoints: 'robust-bocpd',
+    prior: 'invariant-prior',
+    policy: expect.any(String),
   });
   const { svgd, nuts } = byName;
   expect(svgd).toMatchObject({ jobTypes: ['train', 'sample'], summary: expect.any(String) });

@@ -5,6 +5,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import { beforeAll, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { clientTypes, type OpenApiDocument } from '../../infra/client-types.ts';
+import { methodReference } from '../../infra/method-reference.ts';
 import { type Client, csvOf, houses, QUICK, truePrice } from '../support/client.ts';
 import { launch, temporaryFolder } from '../support/platform.ts';
 import { checkedClientOf, schemaChecker } from '../support/specification.ts';
@@ -25,6 +26,10 @@ it('is the same as openapi.yaml, which `npm run openapi` rewrites', async () => 
 
 it("is the source of the client's types, which `npm run openapi` rewrites too", async () => {
   await expect(await clientTypes(spec)).toMatchFileSnapshot('../../shared/client/schema.ts');
+});
+
+it("has the same methods as the manual's reference, which `npm run openapi` rewrites too", async () => {
+  await expect(methodReference()).toMatchFileSnapshot('../../docs/method-reference.md');
 });
 
 it('gives every operation an id of its own, and only examples that fit their schemas', () => {
