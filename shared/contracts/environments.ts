@@ -18,6 +18,11 @@ export const EnvironmentOptions = named(
     ),
     size: count(1, 500, 'For `deep-sea` and `prior-mdp`, the states. For `wide-narrow`, the wide ones.'),
     actions: count(2, 50, 'For `prior-mdp` and `wide-narrow`: how many there are to choose from.'),
+    mistakeRate: between(
+      0,
+      1,
+      "For `cartpole`, `acrobot` and `mountain-car-grid`: the chance that the demonstrator takes another action than its rule's.",
+    ),
     noise: between(
       0,
       1,

@@ -58,3 +58,14 @@ it('plans the heating of a tank, and takes a further round', async () => {
   expect(predictions[0].whatIf.nextState.temperature.mean).toBeCloseTo(41, 1);
   expect(next.policy).toMatchObject({ round: 2, transitions: 401 });
 });
+
+it("copies a pump's operator, and flags a level that no shift saw", async () => {
+  const [{ policy }, { predictions }] = await follow('policies/imitation');
+  const { heldOutBy, share, baselineShare } = policy.findings.agreement;
+  expect(heldOutBy).toBe('episode');
+  expect(share).toBeGreaterThan(Math.max(0.8, baselineShare));
+  expect(predictions).toMatchObject([
+    { action: { action: 'slow' }, outOfDistribution: false },
+    { outOfDistribution: true },
+  ]);
+});

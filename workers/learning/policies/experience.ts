@@ -1,15 +1,15 @@
 /** What agents that keep their transitions, or feed them to networks, have in common. */
-import type { NumericArray } from '../../../shared/arrays.ts';
+import type { Arrays, NumericArray } from '../../../shared/arrays.ts';
 import { levelsOf, type StateColumn } from '../../../shared/contracts/policy-problem.ts';
 import type { Transitions } from '../../../shared/policies/transitions.ts';
 import { concatenate } from '../../numeric/rows.ts';
 import { sum } from '../../numeric/statistics.ts';
 
 /** The later one's episodes are numbered on from the earlier one's. `packTransitions([])` is an empty log. */
-export function joinTransitions(earlier: Transitions, later: Transitions): Transitions {
+export function joinTransitions<Log extends Arrays & Pick<Transitions, 'episodes'>>(earlier: Log, later: Log): Log {
   const first = (earlier.episodes.at(-1) ?? -1) + 1;
-  const renumbered = { ...later, episodes: later.episodes.map((episode) => first + episode) };
-  const names = Object.keys(later) as (keyof Transitions)[];
+  const renumbered: Arrays = { ...later, episodes: later.episodes.map((episode) => first + episode) };
+  const names = Object.keys(later);
   const joined = names.map((name) => [name, concatenate<NumericArray>([earlier[name], renumbered[name]])]);
   return Object.fromEntries(joined);
 }

@@ -2,6 +2,7 @@
 import type { FilledEnvironmentOptions } from '../../../../shared/contracts/environments.ts';
 import type { Random } from '../../../numeric/random.ts';
 import type { Environment, Move } from './contract.ts';
+import { demonstrator } from './demonstrator.ts';
 
 export const FULL_FORCE = 10;
 const GRAVITY = 9.8;
@@ -41,5 +42,16 @@ export function continuousCartPole({ noise = 0 }: FilledEnvironmentOptions): Env
     reset: startCartPole,
     step: (world, action, random) =>
       scoreCartPole(pushCart(world, FULL_FORCE * action[0]).map((value) => value + noise * random.normal())),
+  };
+}
+
+/** The cart is pushed left or right at full force. The demonstrator is a linear controller. */
+export function cartPole(options: FilledEnvironmentOptions): Environment {
+  const rule = ([position, velocity, angle, spin]: Float64Array): number =>
+    Number(0.1 * position + 0.5 * velocity + 5 * angle + spin > 0);
+  return {
+    reset: startCartPole,
+    step: (world, action) => scoreCartPole(pushCart(world, action[0] === 1 ? FULL_FORCE : -FULL_FORCE)),
+    demonstrate: demonstrator(rule, 2, options),
   };
 }

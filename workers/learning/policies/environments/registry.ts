@@ -7,6 +7,9 @@ const SIMULATORS = new Map<string, () => Promise<EnvironmentMaker>>([
   ['prior-mdp', async () => (await import('./finite.ts')).priorMdp],
   ['pendulum', async () => (await import('./pendulum.ts')).pendulum],
   ['cartpole-continuous', async () => (await import('./cart-pole.ts')).continuousCartPole],
+  ['cartpole', async () => (await import('./cart-pole.ts')).cartPole],
+  ['acrobot', async () => (await import('./acrobot.ts')).acrobot],
+  ['mountain-car-grid', async () => (await import('./mountain-car.ts')).mountainCarGrid],
 ]);
 
 export function loadEnvironment(name: string): Promise<EnvironmentMaker> {
