@@ -10390,10 +10390,6 @@ paths:
       requestBody:
         required: true
         content:
-          application/octet-stream:
-            schema:
-              type: string
-              format: binary
           multipart/form-data:
             schema:
               type: object
@@ -10403,6 +10399,10 @@ paths:
                 file:
                   type: string
                   format: binary
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
       parameters:
         - schema:
             type: string

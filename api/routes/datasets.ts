@@ -15,10 +15,11 @@ const tags = ['datasets'];
 const params = idParameter('The id of a dataset.');
 const name = Type.Optional(Type.String({ maxLength: 200, description: 'A label for the dataset.' }));
 
+/** The form comes first, as some generators take the type of the first body and send it as a form. */
 const UPLOAD_BODY = {
   content: {
-    'application/octet-stream': { schema: FILE },
     'multipart/form-data': { schema: Type.Object({ file: FILE }) },
+    'application/octet-stream': { schema: FILE },
   },
 };
 

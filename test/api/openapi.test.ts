@@ -89,7 +89,7 @@ it('gives a working client under a generator that is not ours', async () => {
   const { defaults, uploadDataset, createJob, predict } = await import(join(folder, 'client.ts'));
   defaults.baseUrl = server.url;
 
-  const { id } = await uploadDataset(new Blob([csvOf(houses(120))]), { name: 'houses' });
+  const { id } = await uploadDataset({ file: new Blob([csvOf(houses(120))]) }, { name: 'houses' });
   const { result } = await createJob({ type: 'train', ...QUICK, dataset: id }, { prefer: 'wait=100' });
   const { predictions } = await predict({ model: result.model, rows: [{ area: 90, town: 'York', garden: false }] });
   expect(Math.abs(predictions[0].mean - truePrice(90, 'York'))).toBeLessThan(8);
