@@ -27,8 +27,8 @@ export async function fitSheet(sheet: Sheet, fields: Pick<FitRequest, 'method' |
   const fitted = await withTable(toCsv(sheet), async (table) => {
     const { plan } = await planFit(request, table as unknown as Dataset);
     const { method, options, seed, ...chosen } = plan;
-    const fit = await loadFitter(method);
-    return fit({ table, request, ...chosen }, options, { device, driver: createDriver({ seed }) });
+    const fitter = await loadFitter(method);
+    return fitter({ table, request, ...chosen }, options, { device, driver: createDriver({ seed }) });
   });
   const { user, system } = process.cpuUsage(before);
   const answerer = loadAutoencoder(fitted.posterior as Posterior<SavedSettings>, fitted, device);

@@ -17,17 +17,25 @@ import { implicitEncoder } from '../../workers/methods/autoencoders/implicit.ts'
 import { weigh } from '../../workers/methods/autoencoders/importance.ts';
 import { trainAutoencoder } from '../../workers/methods/autoencoders/training.ts';
 import { withPrograms } from '../../workers/methods/implicit/rounds.ts';
+import { gaussianLogDensity } from '../../workers/networks/log-densities.ts';
 import { Random } from '../../workers/numeric/random.ts';
 import { concatenate, takeColumn } from '../../workers/numeric/rows.ts';
+import { CONJUGATE, type Errors, SPRINKLER, sprinklerDivergence } from './thesis.ts';
 
-export interface Frozen extends Partial<Pick<Decoder, 'inputsOf'>> {
+export interface Run {
+  method: string;
+  options: Record<string, unknown>;
+  seed?: number;
+}
+
+interface Frozen extends Partial<Pick<Decoder, 'inputsOf'>> {
   codeSize: number;
   rows: number[][];
   /** From [rows, draws, codeSize] and [rows, 1, width] to a term for each cell, [rows, draws, width]. */
   logLikelihood(codes: Tensor, rows: Tensor): Tensor;
 }
 
-export interface Encoded {
+interface Encoded {
   /** For each row, the draws of each coordinate of its code. */
   each: Float64Array[][];
   logDensities: Float32Array;
@@ -38,9 +46,40 @@ type Options = AutoencoderOptions & AdversarialSettings & DenoisingSettings;
 const DRAWS = 4000;
 const HELD_OUT_ROWS = 32;
 
-export async function trainEncoder(
+const conjugate: Frozen = {
+  codeSize: 1,
+  rows: CONJUGATE.observed.map(({ x }) => [x]),
+  logLikelihood: (codes, rows) => gaussianLogDensity(rows, codes, tf.scalar(0.5)),
+};
+
+/** Its parameters are √2 times the code. */
+const sprinkler: Frozen = {
+  codeSize: 2,
+  rows: SPRINKLER.observed.map(({ x }) => [x]),
+  inputsOf: (rows) => tf.sub(tf.log1p(rows), 2),
+  logLikelihood(codes, rows): Tensor {
+    const wet = tf.relu(tf.mul(codes, Math.SQRT2));
+    const scale = tf.add(tf.sum(tf.mul(wet, tf.square(wet)), 2, true), 3);
+    return tf.neg(tf.add(tf.log(scale), tf.div(rows, scale)));
+  },
+};
+/** By quadrature. */
+const SPRINKLER_LOG_DENSITIES = [-1.4424, -2.7836, -3.4826, -4.2615, -7.2839];
+
+export async function conjugateErrors(run: Run, device: Device): Promise<Errors> {
+  return CONJUGATE.errors((await trainEncoder(conjugate, run, device)).each);
+}
+
+export async function sprinklerErrors(run: Run, device: Device): Promise<Errors> {
+  const { each: codes, logDensities } = await trainEncoder(sprinkler, run, device);
+  const each = codes.map((pair) => pair.map((draws) => draws.map((draw) => Math.SQRT2 * draw)));
+  const logDensity = Math.max(...logDensities.map((found, row) => Math.abs(found - SPRINKLER_LOG_DENSITIES[row])));
+  return { ...SPRINKLER.errors(each), divergence: sprinklerDivergence(each), logDensity };
+}
+
+async function trainEncoder(
   frozen: Frozen,
-  { method, options: given, seed = 1 }: { method: string; options: Record<string, unknown>; seed?: number },
+  { method, options: given, seed = 1 }: Run,
   device: Device,
 ): Promise<Encoded> {
   const { codeSize, inputsOf = (rows: Tensor): Tensor => rows } = frozen;

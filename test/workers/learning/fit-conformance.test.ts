@@ -12,6 +12,11 @@ const TINY_AUTOENCODER = {
   options: { codeSize: 2, hidden: [4], steps: 60, batchSize: 8, importanceDraws: 16 },
 };
 
+const TINY_IMPLICIT = {
+  ...TINY_AUTOENCODER,
+  options: { ...TINY_AUTOENCODER.options, steps: 40, codeDraws: 8, estimatorHidden: [4], warmup: 20 },
+};
+
 const ANGLES = Array.from({ length: 30 }, (_, row) => ({ angle: 2 * (row % 2) + 0.3 * Math.sin(row) }));
 
 /**
@@ -22,11 +27,18 @@ const CASES = {
   vae: TINY_AUTOENCODER,
   'stick-breaking-vae': TINY_AUTOENCODER,
   'latent-mixture-vae': TINY_AUTOENCODER,
+  'adversarial-autoencoder-vi': TINY_IMPLICIT,
+  'ar-dae-vae': TINY_IMPLICIT,
   'density-ratio': {
     records: Array.from({ length: 60 }, (_, row) => ({ x: Math.sin(row) + 1, kind: row % 3 ? 'a' : 'b' })),
     reference: Array.from({ length: 40 }, (_, row) => ({ x: Math.cos(row), kind: row % 2 ? 'a' : 'b' })),
     options: { hidden: [], folds: 2, steps: 20, learningRate: 0.1 },
     drawsRows: false,
+  },
+  bbgvi: { records: TINY_AUTOENCODER.records, options: { components: 2, steps: 60, draws: 100 } },
+  'ksd-bayes': {
+    records: Array.from({ length: 30 }, (_, row) => ({ x: 1.1 + Math.sin(row), y: 1.1 + Math.cos(3 * row) })),
+    options: { model: 'exp-graphical', draws: 100 },
   },
   'lie-mksde': { records: ANGLES, options: { family: 'riemannian-normal' } },
   'lie-ksd-test': { records: ANGLES, options: { family: 'exponential', nullDraws: 100 } },
