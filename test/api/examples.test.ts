@@ -69,3 +69,16 @@ it("copies a pump's operator, and flags a level that no shift saw", async () => 
     { outOfDistribution: true },
   ]);
 });
+
+it('fits delivery times despite clocks left running, and a density with no constant', async () => {
+  const [trips, { predictions }, distances] = await follow('fitting/robust');
+  expect(trips).toMatchObject({ fit: { outliers: 10 }, warnings: [] });
+  for (const [name, exact] of Object.entries({ intercept: 10, 'slope[km]': 3, 'std[minutes]': 2 }))
+    expect(Math.abs(trips.parameters[name].mean / exact - 1)).toBeLessThan(0.15);
+  expect(predictions).toMatchObject([
+    { mean: expect.closeTo(25, 0), outOfDistribution: false },
+    { logDensity: expect.any(Number), outOfDistribution: true },
+  ]);
+  expect(distances.warnings).toEqual([]);
+  expect(distances.parameters.centre.mean).toBeCloseTo(5.5, 0);
+});
