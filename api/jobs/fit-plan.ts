@@ -10,7 +10,7 @@ import { methodCalled } from './methods.ts';
 import { checkReference } from './reference-plan.ts';
 
 /** @param request one whose `method` and `seed` are filled in */
-export function planFit(request: FitRequest, dataset: Dataset, reference?: Dataset): FitWork {
+export async function planFit(request: FitRequest, dataset: Dataset, reference?: Dataset): Promise<FitWork> {
   const { name, seed = 0 } = request;
   const method = methodCalled(request.method as string, FITTERS);
   const options = completeOptions(method, request.options ?? {});
@@ -21,6 +21,7 @@ export function planFit(request: FitRequest, dataset: Dataset, reference?: Datas
   if (reference) checkReference(reference, dataset, columns);
   const columnsAreNamed = request.columns !== undefined;
   const plan = { method: method.name, options, columns: columns.map(fieldOf), columnsAreNamed, seed };
+  if (request.program !== undefined) (await import('./row-program-checks.ts')).checkRowProgram(request, plan, dataset);
   return { type: 'fit', dataset: dataset.id, reference: reference?.id, plan, name };
 }
 

@@ -1,7 +1,7 @@
 import type { Field } from '../../shared/contracts/columns.ts';
 import type { Dataset } from '../../shared/contracts/datasets.ts';
 import type { EvaluateRequest, PredictJobRequest } from '../../shared/contracts/job-requests.ts';
-import { supervised } from '../../shared/contracts/models.ts';
+import { isFittedRegression, supervised } from '../../shared/contracts/models.ts';
 import { CredenceError, quote } from '../../shared/errors.ts';
 import type { Services } from '../../shared/services.ts';
 import type { EvaluateWork, PredictWork } from '../../shared/storage/job-records.ts';
@@ -29,7 +29,7 @@ export async function planScoring(
       'The rows of a series depend on one another, so a "predict" job cannot answer them. Post a "changepoints" job with ' +
         'this model as "parent", or ask POST /predict.',
     );
-  else if (request.draws && model.task === 'density')
+  else if (request.draws && model.task === 'density' && !isFittedRegression(model))
     throw new CredenceError('invalid-request', 'The draws of this model belong to no row. Ask POST /predict for them.');
   checkUseOfGpu(request, model.method);
   const column = columnFinder(dataset);

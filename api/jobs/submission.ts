@@ -135,15 +135,13 @@ async function planWork(project: string, request: JobRequest, services: Services
     }
     case 'policy':
       return policyWork(project, request, services.storage);
-    case 'fit': {
+    case 'fit':
       checkUseOfGpu(request);
-      const dataset = await datasetCalled(request.dataset);
-      const reference = request.reference === undefined ? undefined : await datasetCalled(request.reference);
-      const work = planFit(request, dataset, reference);
-      if (request.program !== undefined)
-        (await import('./row-program-checks.ts')).checkRowProgram(request, work.plan, dataset);
-      return work;
-    }
+      return planFit(
+        request,
+        await datasetCalled(request.dataset),
+        request.reference === undefined ? undefined : await datasetCalled(request.reference),
+      );
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Limits } from '../../shared/config.ts';
 import type { Cell } from '../../shared/contracts/columns.ts';
-import type { Model, ModelTask } from '../../shared/contracts/models.ts';
+import { isFittedRegression, type Model, type ModelTask } from '../../shared/contracts/models.ts';
 import { isPolicyMode } from '../../shared/contracts/policy-predictions.ts';
 import {
   type AnswerOptions,
@@ -57,7 +57,8 @@ export function answerOptionsFor(
   mostDraws: number,
 ): AnswerOptions {
   checkMode(model, mode);
-  if (quantiles?.length && (model.classes || !WITH_QUANTILES.includes(model.task))) {
+  const hasQuantiles = WITH_QUANTILES.includes(model.task) || isFittedRegression(model);
+  if (quantiles?.length && (model.classes || !hasQuantiles)) {
     const instead = model.classes ? 'predicts classes' : `is a "${model.task}" model`;
     throw new CredenceError(
       'invalid-request',

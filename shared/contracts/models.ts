@@ -71,3 +71,8 @@ export function supervised(model: Model, treated: string): SupervisedModel {
     `Only a model from a "train" job can be ${treated}, and ${model.id} is a "${model.task}" model. Name another.`,
   );
 }
+
+/** A `fit` job's model that explains one column by the others. Its draws and quantiles are of that column. */
+export function isFittedRegression({ task, targets }: Model): boolean {
+  return task === 'density' && targets.length > 0;
+}

@@ -17,7 +17,8 @@ import { type Divergence, klWeight, type Loss, lossPowerOption, lossRefusal } fr
 
 export const BBGVI_DEFAULTS = {
   components: 2,
-  lossPower: 1.1,
+  /** At 1.1, outliers widen a spread that is learnt until they count in full. */
+  lossPower: 1.25,
   divergenceOrder: 0.5,
   reparam: { steps: 600, gradientDraws: 8 },
   score: { steps: 1000, gradientDraws: 64 },

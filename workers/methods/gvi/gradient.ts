@@ -3,7 +3,7 @@ import type { Tensor } from '@tensorflow/tfjs-core';
 import type { GviDivergence } from '../../../shared/contracts/methods/bbgvi.ts';
 import { valueAndGradients } from '../../engine/gradients.ts';
 import { tf } from '../../engine/tensorflow.ts';
-import { estimatorFor, scoreGradient } from '../mean-field/score-gradient.ts';
+import { type Estimator, estimatorFor, scoreGradient } from '../mean-field/score-gradient.ts';
 import { divergenceOf, klDivergence, widestStd } from '../variational/divergences.ts';
 import type { MeanField } from '../variational/mean-field.ts';
 import type { Axes } from './axes.ts';
@@ -20,6 +20,8 @@ export interface Rule {
 
 /** Of the width at which a divergence becomes infinite. */
 const SAFE_SHARE = 0.99;
+/** With two draws, float32 can lose the smaller square in their sum. */
+const LEAST_SQUARES = 1e-4;
 
 /** From a standard normal prior. */
 export function divergenceFrom(
@@ -53,6 +55,17 @@ function penaltyOf(rule: Rule, prior: Axes['prior'], { mean, logStd }: Posterior
 }
 
 /**
+ * Takes from each value the constant that leaves the least variance, E[h² l] / E[h²] for the score h, as the other draws
+ * estimate it. One that had seen the draw itself would shrink the loss's gradient, and so widen the posterior.
+ */
+const withBaseline: Estimator = (scores, values) => {
+  const overOthers = (terms: Tensor): Tensor => tf.sub(tf.sum(terms, 0, true), terms);
+  const squares = tf.square(scores);
+  const baselines = tf.div(overOthers(tf.mul(squares, values)), tf.maximum(overOthers(squares), LEAST_SQUARES));
+  return tf.mean(tf.mul(scores, tf.sub(values, baselines)), 0, true);
+};
+
+/**
  * @param normals [draws, dimension]: where each draw lies, in standard deviations from the mean
  * @param losses at the draws: their gradients for `reparam`, [draws, dimension], and their values for `score`, [draws, 1]
  */
@@ -66,7 +79,7 @@ export function objectiveGradient(
   const std = tf.exp(posterior.logStd);
   const { byMean, byStd } =
     rule.estimator === 'score'
-      ? scoreGradient(normals, losses, std, estimatorFor(rule.controlVariate, normals.shape[0]))
+      ? scoreGradient(normals, losses, std, rule.controlVariate ? withBaseline : estimatorFor(false, normals.shape[0]))
       : { byMean: tf.mean(losses, 0, true), byStd: tf.mean(tf.mul(losses, normals), 0, true) };
   const { value, gradients } = valueAndGradients(
     (mean, logStd) => penaltyOf(rule, prior, { mean, logStd }),

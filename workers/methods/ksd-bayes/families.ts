@@ -1,5 +1,6 @@
 /** The built-in exponential families, log p = θ · t(x) + b(x) + a constant, on standardised rows (section 8.6). */
 import { rowOf } from '../../numeric/linear-algebra.ts';
+import { mean as meanOf } from '../../numeric/statistics.ts';
 import type { GaussianPrior } from '../gvi/contract.ts';
 import { BY_CELL, type WeightedKernel, type Weighting } from './kernel.ts';
 import type { LinearScores } from './quadratic.ts';
@@ -74,13 +75,23 @@ export function pairPlace(first: number, second: number, columns: number): numbe
   return low === high ? low : columns + (low * (2 * columns - low - 1)) / 2 + high - low - 1;
 }
 
+/**
+ * 2 / (1 + y_c (1 + the mean of the other y)), which is near 1 in a usual row. The thesis has 1 / y_c, which leaves the
+ * other cells' pull unbounded, and whose sum rests on the few smallest cells.
+ */
+const byProducts: Weighting = (row, column) => {
+  const others = row.filter((_, other) => other !== column).map(Math.exp);
+  const weight = 2 / (1 + Math.exp(row[column]) * (1 + (meanOf(others) || 0)));
+  return [weight, weight * (weight / 2 - 1)];
+};
+
 /** p(y) ∝ exp(-Σ θ_c y_c - Σ θ_cd y_c y_d) for positive y, whose logarithms are the rows. Their Jacobian is b. */
 export function expGraphical(columns: number): Family {
   const all = [...Array(columns).keys()];
   return {
     prior: standardPrior((columns * (columns + 1)) / 2),
     isPositive: true,
-    robust: (row, column) => [Math.exp(-row[column]), -Math.exp(-row[column])],
+    robust: byProducts,
     places: all.map((column) => all.map((other) => pairPlace(column, other, columns))),
     slopesAt: (row, column) => ({
       statistics: row.map((value, other) => -Math.exp(row[column] + (other === column ? 0 : value))),

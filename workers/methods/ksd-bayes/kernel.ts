@@ -2,9 +2,9 @@
  * The kernel M(x) M(x') (1 + (x - x')ᵀ Σ⁻¹ (x - x'))^(-1/2), whose weights M make far rows count for less. With M = 1 and a
  * round Σ it is that of `thinning/stein-kernel.ts`.
  */
-import { dot, rowOf, solveWithFactor } from '../../numeric/linear-algebra.ts';
+import { rowOf, solveWithFactor } from '../../numeric/linear-algebra.ts';
 import { concatenate, takeColumn } from '../../numeric/rows.ts';
-import { clamp, covariance, sortedQuantile } from '../../numeric/statistics.ts';
+import { clamp, covariance, mean, sortedQuantile } from '../../numeric/statistics.ts';
 import { lowerFactor } from '../sampling/frame/curvature.ts';
 import { diagonalMatrix } from '../sampling/frame/frame.ts';
 
@@ -19,12 +19,26 @@ export const BY_CELL: Weighting = (row, column) => {
   return [weight, -row[column] * weight ** 3];
 };
 
-/** The same of the row's mean square, for a score in which the cells mix. */
-export const BY_ROW: Weighting = (row, column) => {
-  const weight = (1 + dot(row, row) / row.length) ** -0.5;
-  return [weight, (-row[column] / row.length) * weight ** 3];
-};
+/**
+ * The same of the row's mean square, for a score in which the cells mix.
+ * @param growths for a column that is a logarithm, its standardised unit, and otherwise 0
+ */
+export function byRow(growths: number[]): Weighting {
+  return (row, column) => {
+    const weight = (1 + mean(row.map((value, cell) => squareOf(value, growths[cell])[0]))) ** -0.5;
+    return [weight, (-squareOf(row[column], growths[column])[1] / (2 * row.length)) * weight ** 3];
+  };
+}
 
+/** How large a cell's squared score may be, and the slope of that. A Gaussian tail's grows exponentially in the logarithm. */
+function squareOf(value: number, growth: number): [square: number, slope: number] {
+  if (growth === 0) return [value ** 2, 2 * value];
+  const ratio = Math.exp(Math.min(growth * value, LARGEST_EXPONENT));
+  const score = (ratio * (ratio - 1)) / growth;
+  return [(value ** 2 + score ** 2) / 2, value + score * ratio * (2 * ratio - 1)];
+}
+
+const LARGEST_EXPONENT = 100;
 /** In interquartile ranges from the median. One wild value would otherwise flatten the kernel. */
 const FARTHEST = 7.5;
 const RIDGE = 1e-6;

@@ -18,7 +18,7 @@ import { densityIn, type Frame, outOf, roundFrame, standardNormals } from '../sa
 import { climbFrom } from '../sampling/frame/peaks.ts';
 import { repeat } from '../sampling/repeat.ts';
 import { CHAINS } from './conjugate.ts';
-import { BY_ROW, UNWEIGHTED, WeightedKernel } from './kernel.ts';
+import { byRow, UNWEIGHTED, WeightedKernel } from './kernel.ts';
 import { chooseWeight, matchingWeight } from './loss-weight.ts';
 import { type MappedRows, ProgramDiscrepancy } from './program-discrepancy.ts';
 import { quadraticOf, smooth } from './quadratic.ts';
@@ -27,8 +27,8 @@ const SCOUTED_ROWS = 100;
 const RANDOM_STARTS = 2;
 const GRADIENTS_IN_A_SEARCH = 100;
 
-/** `points`, [rows, columns], are the rows on an unbounded scale. */
-export type ProgramRows = MappedRows & { points: Float64Array };
+/** `points`, [rows, columns], are the rows on an unbounded scale. `growths` are as `byRow` takes them. */
+export type ProgramRows = MappedRows & { points: Float64Array; growths: number[] };
 
 export async function fitProgram(
   program: RowProgram,
@@ -77,11 +77,11 @@ export async function fitProgram(
   return { ...draws, positions: concatenate(positions), lossWeight };
 }
 
-function kernelOf({ bounds }: RowProgram, { points }: ProgramRows, options: KsdBayesOptions): WeightedKernel {
+function kernelOf({ bounds }: RowProgram, { points, growths }: ProgramRows, options: KsdBayesOptions): WeightedKernel {
   return new WeightedKernel(
     points,
     bounds.length,
-    options.weighting === 'robust' ? BY_ROW : UNWEIGHTED,
+    options.weighting === 'robust' ? byRow(growths) : UNWEIGHTED,
     options.bandwidth,
   );
 }
@@ -96,6 +96,7 @@ function* scout(program: RowProgram, all: ProgramRows, options: KsdBayesOptions,
   const chosen = drawSubset(random, count, SCOUTED_ROWS);
   const take = (values: Float64Array): Float64Array => takeRows(values, columns, chosen);
   const rows = {
+    growths: all.growths,
     points: take(all.points),
     cells: take(all.cells),
     stretches: take(all.stretches),

@@ -37,12 +37,13 @@ export async function finishFit({
   const positions = split(draws.positions, dimension);
   const values = positions.map((position) => Array.from(quantities.at(position)));
   const summaries = summariesOf(quantities.names, values, draws);
-  const stored = evenlySpaced(positions, STORED_DRAWS);
+  const some = evenlySpaced(positions, STORED_DRAWS);
+  const centre = positions[0].map((_, axis) => mean(takeColumn(draws.positions, dimension, axis)));
+  // The discrepancy says little where there are no rows, and many draws of a flexible density put their mass there.
+  const stored = description.family === 'kernel-exp-family' ? [centre] : some;
 
   // The fitted rows are judged at the posterior's mean, which costs one draw.
-  const central = await lawOf(description, [
-    positions[0].map((_, axis) => mean(takeColumn(draws.positions, dimension, axis))),
-  ]);
+  const central = await lawOf(description, [centre]);
   const cells = split(rows.values, rows.fields.length);
   const leastUsual = fenceOf(Float64Array.from(evenlySpaced(cells, 5000), (row) => logDensityOf(central, row)));
   const outliers = cells.filter((row) => central.isUnusual?.(row) ?? logDensityOf(central, row) < leastUsual).length;
@@ -63,7 +64,7 @@ export async function finishFit({
     tables: [
       { name: 'draws.csv', header: quantities.names, rows: values },
       rowsTable(central, leastUsual, rows),
-      ...(hasCurve ? [curveTable(await lawOf(description, stored), rows)] : []),
+      ...(hasCurve ? [curveTable(await lawOf(description, stored), await lawOf(description, some), rows)] : []),
     ],
     warnings: [
       ...rows.warnings,
@@ -119,12 +120,18 @@ function rowsTable(law: Law, leastUsual: number, { values, fields, places }: Row
   };
 }
 
-function curveTable(law: Law, { values }: Rows): ResultTable {
+function curveTable(served: Law, drawn: Law, { values }: Rows): ResultTable {
   const { centres, scales } = robustScaling(values, 1);
   const rows = Array.from({ length: CURVE.points }, (_, index) => {
     const value = centres[0] + scales[0] * CURVE.spreads * ((2 * index) / (CURVE.points - 1) - 1);
-    const densities = law.logDensities(Float64Array.of(value)).map(Math.exp).sort();
-    return [value, mean(densities), sortedQuantile(densities, 0.05), sortedQuantile(densities, 0.95)];
+    const row = Float64Array.of(value);
+    const densities = drawn.logDensities(row).map(Math.exp).sort();
+    return [
+      value,
+      Math.exp(logDensityOf(served, row)),
+      sortedQuantile(densities, 0.05),
+      sortedQuantile(densities, 0.95),
+    ];
   });
   return { name: 'density.csv', header: ['value', 'density', 'q05', 'q95'], rows };
 }

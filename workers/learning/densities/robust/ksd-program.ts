@@ -42,7 +42,16 @@ function unbounded({ bounds }: RowProgram, { values: cells, fields, places }: Ro
       (value, cell) =>
         scaling.scales[cell % width] * slope(value, bounds[cell % width].lower, bounds[cell % width].upper),
     );
-  return { cells, points: standardise(free, scaling), stretches: inPoints(stretchAt), bends: inPoints(bendAt) };
+  const growths = bounds.map(({ lower, upper }, column) =>
+    Number.isFinite(lower) === Number.isFinite(upper) ? 0 : scaling.scales[column],
+  );
+  return {
+    cells,
+    growths,
+    points: standardise(free, scaling),
+    stretches: inPoints(stretchAt),
+    bends: inPoints(bendAt),
+  };
 }
 
 /** A cell's slope in its unbounded coordinate. */
