@@ -1,44 +1,49 @@
+import type { Command } from 'commander';
+import { ApiError, type ApiKeyList, type KeyRequest, type NewApiKey } from '../shared/client/index.ts';
 import { loadConfig, SetupError } from '../shared/config.ts';
-import type { ApiKeyList, KeyRequest, NewApiKey } from '../shared/contracts/keys.ts';
-import type { Problem } from '../shared/contracts/problem.ts';
+import { type Call, type CallFlags, makeCall, withCallFlags } from './calls/call.ts';
+import { localTime, table } from './terminal/text.ts';
 
-interface Flags {
-  url?: string;
-  json?: boolean;
+export function addKeys(program: Command): void {
+  const keys = program.command('keys').description('manage API keys on a running server, with CREDENCE_ADMIN_KEY');
+  const create = keys
+    .command('create')
+    .description('make a key and print its secret, which is shown only this once')
+    .requiredOption('--project <project>', 'the project that the key belongs to')
+    .option('--name <name>', 'a label');
+  withCallFlags(create).action(createKey);
+  withCallFlags(keys.command('list').description('list the keys')).action(listKeys);
+  withCallFlags(keys.command('revoke <id>').description('revoke a key')).action(revokeKey);
 }
 
-export async function createKey({ project, name, ...flags }: Flags & KeyRequest): Promise<void> {
-  const made = (await (await call('POST', '/keys', flags, { project, name })).json()) as NewApiKey;
-  if (flags.json) return console.log(JSON.stringify(made));
-  console.error(`Made ${made.id} for project ${made.project}. Its secret is shown only this once:`);
-  console.log(made.key);
-}
-
-export async function listKeys(flags: Flags): Promise<void> {
-  const list = (await (await call('GET', '/keys', flags)).json()) as ApiKeyList;
-  if (flags.json) return console.log(JSON.stringify(list));
-  for (const { id, project, createdAt, name } of list.items) {
-    console.log([id, createdAt, project, name === undefined ? '' : JSON.stringify(name)].join('  ').trimEnd());
-  }
-}
-
-export async function revokeKey(id: string, flags: Flags): Promise<void> {
-  await call('DELETE', `/keys/${encodeURIComponent(id)}`, flags);
-  console.log(flags.json ? JSON.stringify({ id, revoked: true }) : `Revoked ${id}.`);
-}
-
-async function call(method: string, path: string, flags: Flags, body?: object): Promise<Response> {
-  const { adminKey, port } = loadConfig();
-  if (!adminKey) throw new SetupError("Set CREDENCE_ADMIN_KEY to the server's admin key.");
-  const server = flags.url?.replace(/\/$/, '') ?? `http://127.0.0.1:${port}`;
-  const response = await fetch(server + path, {
-    method,
-    headers: { authorization: `Bearer ${adminKey}`, 'content-type': 'application/json' },
-    body: JSON.stringify(body),
-  }).catch(() => {
-    throw new SetupError(`No server answers at ${server}. Start one, or name it with --url.`);
+function createKey({ project, name, ...flags }: CallFlags & KeyRequest): Promise<void> {
+  return asAdmin(flags, async ({ client, progress, show, lastChance }) => {
+    const response = await client.fetch('/keys', { method: 'POST', json: { project, name }, ...lastChance });
+    const made = (await response.json()) as NewApiKey;
+    if (!flags.json) progress.note(`Made ${made.id} for project ${made.project}. Its secret is shown only this once:`);
+    show(made, [made.key]);
   });
-  if (response.ok) return response;
-  const problem = (await response.json().catch(() => undefined)) as Problem | undefined;
-  throw new SetupError(problem?.detail ?? `The server answered ${response.status}.`);
+}
+
+function listKeys(flags: CallFlags): Promise<void> {
+  return asAdmin(flags, async ({ client, show, signal }) => {
+    const list = (await (await client.fetch('/keys', { signal })).json()) as ApiKeyList;
+    const rows = list.items.map(({ id, project, name, createdAt }) => [id, project, name, localTime(createdAt)]);
+    show(list, table(['Key', 'Project', 'Name', 'Created'], rows));
+  });
+}
+
+function revokeKey(id: string, flags: CallFlags): Promise<void> {
+  return asAdmin(flags, async ({ client, show, signal }) => {
+    await client.fetch(`/keys/${encodeURIComponent(id)}`, { method: 'DELETE', signal });
+    show({ id, revoked: true }, [`Revoked ${id}.`]);
+  });
+}
+
+function asAdmin(flags: CallFlags, work: (call: Call) => Promise<void>): Promise<void> {
+  const advice = new SetupError("Set CREDENCE_ADMIN_KEY to the server's admin key.");
+  if (!loadConfig().adminKey) throw advice;
+  return makeCall(flags, 'running-server', work).catch((error) => {
+    throw error instanceof ApiError && error.problem.status === 401 ? advice : error;
+  });
 }

@@ -1,18 +1,43 @@
 #!/usr/bin/env node
-import { Command, Option } from 'commander';
-import { loadConfig, SetupError } from '../shared/config.ts';
+import { Command } from 'commander';
+import { loadConfig } from '../shared/config.ts';
 import { VERSION } from '../shared/version.ts';
+import { Interruption, reportFailure } from './calls/failures.ts';
 import { doctor } from './doctor.ts';
-import { createKey, listKeys, revokeKey } from './keys.ts';
+import { addJobs } from './jobs.ts';
+import { addKeys } from './keys.ts';
+import { addModels } from './models.ts';
 import { runPlatform } from './platform.ts';
+import { addPredict } from './predict.ts';
+import { addSample } from './sample.ts';
+import { printableLines } from './terminal/text.ts';
+import { addTrain } from './train.ts';
 
 /** A job runner pays for every idle second, so it does not wait the usual five minutes. */
 const EXIT_WHEN_IDLE_DEFAULTS = { CREDENCE_IDLE_SECONDS: '2' };
 
+const EXAMPLES = `
+Examples:
+  credence train houses.csv --target price --name prices
+  credence predict prices new.csv --output predictions.csv
+  credence sample model.stan --data data.json
+
+With no server running, these start a private one for the call.`;
+
 const program = new Command('credence')
   .description('Bayesian inference behind an HTTP API. Settings come from the environment: see docs/settings.md.')
   .version(VERSION)
-  .showHelpAfterError();
+  .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+  .addHelpText('after', EXAMPLES)
+  .exitOverride();
+
+program.commandsGroup('Using Credence:');
+for (const add of [addTrain, addPredict, addSample, addJobs, addModels]) add(program);
+
+program.helpCommand('help [command]');
+
+program.commandsGroup('Running a server:');
 
 program
   .command('serve')
@@ -42,26 +67,19 @@ program
   .option('--json', 'print the findings as JSON')
   .action((devices, flags) => doctor(devices, flags, loadConfig()));
 
-const keys = program.command('keys').description('manage API keys on a running server, with CREDENCE_ADMIN_KEY');
+addKeys(program);
 
-function keyCommand(usage: string, description: string): Command {
-  return keys
-    .command(usage)
-    .description(description)
-    .addOption(new Option('--url <url>', 'the server; by default the one on this machine at PORT').env('CREDENCE_URL'))
-    .option('--json', "print the server's answer as JSON");
-}
-
-keyCommand('create', 'make a key and print its secret, which is shown only this once')
-  .requiredOption('--project <project>', 'the project that the key belongs to')
-  .option('--name <name>', 'a label')
-  .action(createKey);
-keyCommand('list', 'list the keys').action(listKeys);
-keyCommand('revoke <id>', 'revoke a key').action(revokeKey);
-
+// A write reports its own failure, and a closed pipe must not stop a private server from being shut down.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 try {
   await program.parseAsync();
+  await flushed();
 } catch (error) {
-  console.error(error instanceof SetupError ? `credence: ${error.message}` : error);
-  process.exit(1);
+  process.exitCode = reportFailure(error);
+  if (!(error instanceof Interruption)) await flushed().catch(() => {});
+}
+process.exit();
+
+function flushed(): Promise<void> {
+  return new Promise((resolve, reject) => process.stdout.write('', (error) => (error ? reject(error) : resolve())));
 }

@@ -1,22 +1,44 @@
 import { mkdir } from 'node:fs/promises';
 import { type Config, SetupError } from '../shared/config.ts';
-import { createLogger } from '../shared/logger.ts';
+import { createLogger, type Logger } from '../shared/logger.ts';
 import { startPrivateRedis } from './private-redis.ts';
 
 export interface Roles {
   api?: boolean;
   pool?: boolean;
-  exitWhenIdle?: boolean;
+}
+
+export interface Platform {
+  /** Of the API. */
+  url?: string;
+  /** Resolves once the pool has had no work for a while. */
+  idle?(): Promise<void>;
+  /** Stops what was started, in reverse. Running work gets `graceMs` to finish. */
+  stop(graceMs: number): Promise<void>;
 }
 
 /** Ctrl-C does not wait for jobs, but lets the answers that are on their way arrive. */
 const INTERRUPT_GRACE_MS = 200;
 const NEVER = new Promise<never>(() => {});
 
-/** Runs the API, a worker pool or both until a signal comes, and then stops what it started, in reverse. */
-export async function runPlatform(config: Config, roles: Roles): Promise<never> {
+/** Runs the API, a worker pool or both until a signal comes. */
+export async function runPlatform(config: Config, roles: Roles & { exitWhenIdle?: boolean }): Promise<never> {
   const stopRequested = graceOnSignal(config);
   const log = createLogger(config);
+  const { url, idle, stop } = await startPlatform(config, roles, log);
+  log.info({ url, workers: roles.pool && config.workers }, 'ready');
+  if (url) console.error(`Credence is listening on ${url}, with its reference at ${url}/docs`);
+
+  const idled = roles.exitWhenIdle && idle ? idle().then(() => 0) : NEVER;
+  const graceMs = await Promise.race([stopRequested, idled]);
+  log.info('stopping');
+  await stop(graceMs);
+  log.info('stopped');
+  process.exit(0);
+}
+
+/** Its connections to Redis stay open after `stop`, so the process must then exit. */
+export async function startPlatform(config: Config, roles: Roles, log: Logger): Promise<Platform> {
   const apiModule = roles.api ? await import('../api/server.ts') : undefined;
   apiModule?.assertSafeToListen(config);
   const { loadCatalogue } = await import('./method-modules.ts');
@@ -34,18 +56,18 @@ export async function runPlatform(config: Config, roles: Roles): Promise<never> 
     const poolModule = roles.pool ? await import('../workers/main.ts') : undefined;
     const api = await apiModule?.startApi(await openServices(connected, log, 'fail'));
     const pool = await poolModule?.startPool(await openServices(connected, log, 'wait'));
-    log.info({ url: api?.url, workers: pool && config.workers }, 'ready');
-    if (api) console.error(`Credence is listening on ${api.url}, with its reference at ${api.url}/docs`);
-
-    const graceMs = await Promise.race([stopRequested, roles.exitWhenIdle && pool ? pool.idle().then(() => 0) : NEVER]);
-    log.info('stopping');
-    const requestsDone = Promise.resolve(api?.stop(graceMs));
-    await Promise.all([requestsDone, pool?.stop(graceMs, requestsDone)]);
-  } finally {
+    return {
+      url: api?.url,
+      idle: pool?.idle,
+      async stop(graceMs: number): Promise<void> {
+        const requestsDone = Promise.resolve(api?.stop(graceMs));
+        await Promise.all([requestsDone, pool?.stop(graceMs, requestsDone)]).finally(redis.stop);
+      },
+    };
+  } catch (error) {
     await redis.stop();
+    throw error;
   }
-  log.info('stopped');
-  process.exit(0);
 }
 
 /** Resolves at the first signal, with the time that running work gets. npm passes on a Ctrl-C that we also get. */
