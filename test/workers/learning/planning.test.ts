@@ -22,6 +22,9 @@ async function answersOf(version, rows, fields = {}) {
   return (await (await servePolicy(version)).ask({ rows, ...fields })).predictions;
 }
 
+const layerOf = (units, below) =>
+  units.map((unit) => dot(unit, [...below, 1])).map((total) => total / Math.hypot(1, total));
+
 const widthOf = ({ lower, upper }) => upper - lower;
 
 describe('from the log of a tank', () => {
@@ -81,11 +84,7 @@ describe('from the log of a tank', () => {
     ],
     [
       { features: 'network', hidden: [4, 3], steps: 20 },
-      ({ layers }, inputs) =>
-        layers.reduce(
-          (below, units) => units.map((unit) => dot(unit, [...below, 1])).map((total) => total / Math.hypot(1, total)),
-          inputs,
-        ),
+      ({ layers: [first, second] }, inputs) => layerOf(second, layerOf(first, inputs)),
     ],
   ])('exports dynamics that a client can compute, with %j', async (options, expand) => {
     const version = await runTank(options, { transitions: TANK.transitions.slice(0, 120) });
