@@ -1,6 +1,7 @@
 /** The regret of `steering`, `psrl` and `var-ids` over 5,000 steps, beside that of epsilon-greedy. */
 import { mean, variance } from '../../workers/numeric/statistics.ts';
 import { explore, exploreAtRandom, exploreByLogs, type Outcome, type Request, swimsRight } from './exploration.ts';
+import { measureIntervals } from './tables-from-logs.ts';
 
 type Task = Omit<Request, 'seed'>;
 type Explorers = Record<string, (request: Request) => Promise<Outcome>>;
@@ -26,6 +27,7 @@ export default async function measure(seeds: number): Promise<void> {
     difference: (request) => explore({ ...request, options: { ...request.options, operator: 'difference' } }),
   });
   await compare('A job for each round', Math.min(seeds, 5), withPapersPrior.slice(0, 1), methodsBy(exploreByLogs));
+  await measureIntervals(seeds);
 }
 
 async function compare(title: string, seeds: number, tasks: Task[], explorers: Explorers): Promise<void> {

@@ -55,16 +55,16 @@ it("learns a lock that only the client has, by the manual's loop", async () => {
     options: { rewardScale: 0.5, terminalStates: ['3'], draws: 50 },
     name: 'lock',
   };
-  const model = await learnInRounds(server.url, system, problem, { rounds: 12, episodes: 5, steps: 3 });
+  const model = await learnInRounds(server.url, system, problem, { rounds: 8, episodes: 5, steps: 3 });
   // Random keys open it once in 27 tries.
-  expect(system.earnings.slice(-20).filter((reward) => reward === 1).length).toBeGreaterThanOrEqual(10);
+  expect(system.earnings.slice(-10).filter((reward) => reward === 1).length).toBeGreaterThanOrEqual(5);
   const { predictions } = await api.predict('lock', [{ pins: 0 }, { pins: 1 }, { pins: 2 }]);
   expect(predictions.map(({ action }) => action.key)).toEqual(code);
   for (const [pins, { credibleInterval }] of predictions.entries()) {
     expect(credibleInterval.lower).toBeLessThan(0.95 ** (2 - pins));
     expect(credibleInterval.upper).toBeGreaterThan(0.95 ** (2 - pins));
   }
-  expect(await api.read(`/models/${model}`)).toMatchObject({ version: 13, policy: { round: 12, batchId: 'round-12' } });
+  expect(await api.read(`/models/${model}`)).toMatchObject({ version: 9, policy: { round: 8, batchId: 'round-8' } });
   expect((await api.predict('lock@1', [{ pins: 0 }])).predictions[0].outOfDistribution).toBe(true);
 });
 

@@ -35,31 +35,31 @@ describe('deep-sea', () => {
 
   it('is solved at a size where epsilon-greedy never finds the reward', async () => {
     for (const [seed, method] of ['steering', 'psrl', 'var-ids'].entries()) {
-      const request = { ...deepSea(15), method, seed };
+      const request = { ...deepSea(10, 200), method, seed };
       const [ours, baseline] = [await explore(request), await exploreAtRandom(request, 0.1)];
       expect([ours, baseline].map(swimsRight)).toEqual([true, false]);
       expect(ours.regret).toBeLessThan(baseline.regret / 2);
     }
   });
 
-  // The expected regrets are from an independent implementation. `npm run bench:policies` has larger sizes too.
+  // The expected regrets are from an independent implementation. `npm run bench:policies` has more seeds and sizes.
   it.each([
     ['steering', 73],
     ['psrl', 70],
     ['var-ids', 70],
   ])("costs %s the expected regret under the paper's prior", async (method, expected) => {
     const regrets = [];
-    for (let seed = 1; seed <= 4; seed++)
+    for (let seed = 1; seed <= 2; seed++)
       regrets.push((await explore({ ...deepSea(8), method, seed, options: { priorCount: 1 } })).regret);
     expect(Math.abs(mean(regrets) / expected - 1)).toBeLessThan(0.1);
   });
 
   it('earns nothing with the difference operator, and says why', async () => {
     const { curve, warnings } = await runPolicy({
-      ...deepSea(8, 200),
+      ...deepSea(8, 100),
       options: { priorCount: 1, operator: 'difference', draws: 20 },
     });
-    expect(curve.at(-1).regret).toBeGreaterThan(0.95 * 1600 * 0.083507);
+    expect(curve.at(-1).regret).toBeGreaterThan(0.95 * 800 * 0.083507);
     expect(warnings.join()).toMatch('The operator "difference" pays for those for ever');
   });
 

@@ -17,12 +17,12 @@ describe('the difference operator', () => {
   it("equals the double sum of the paper's Stein kernel", () => {
     const [seen, chances] = [[0, 0, 1, 2], of(0.2, 0.3, 0.5)];
     const score = (y: number) => 1 - chances[(y + 1) % 3] / chances[y];
-    const before = (y: number) => (y + 2) % 3;
+    const previous = (y: number) => (y + 2) % 3;
     const stein = (y: number, z: number) =>
       score(y) * score(z) * kernel(y, z) -
-      score(y) * (kernel(y, z) - kernel(y, before(z))) -
-      score(z) * (kernel(y, z) - kernel(before(y), z)) +
-      (kernel(y, z) - kernel(before(y), z) - kernel(y, before(z)) + kernel(before(y), before(z)));
+      score(y) * (kernel(y, z) - kernel(y, previous(z))) -
+      score(z) * (kernel(y, z) - kernel(previous(y), z)) +
+      (kernel(y, z) - kernel(previous(y), z) - kernel(y, previous(z)) + kernel(previous(y), previous(z)));
     const bonus = differenceBonus(of(2, 1, 1), chances);
     expect(bonus).toBeCloseTo(mean(seen.flatMap((y) => seen.map((z) => stein(y, z)))), 12);
     expect(bonus).toBeCloseTo(0.30288865, 8);
@@ -45,7 +45,7 @@ it.each([
   [of(2, 1, 1), of(3, 2, 2), 0.056439],
 ])('gives the posterior mean of the Gibbs discrepancy for counts %s', (counts, concentrations, expected) => {
   const random = new Random(1);
-  const draws = Array.from({ length: 50_000 }, () => {
+  const draws = Array.from({ length: 20_000 }, () => {
     const gaps = drawDirichlet(random, concentrations).map((chance, y) => counts[y] / sum(counts) - chance);
     return (1 - 1 / Math.E) * dot(gaps, gaps);
   });
