@@ -15,7 +15,7 @@ export function reviewImitator(
   form: Form,
   { method, problem }: Pick<AgentSettings, 'method' | 'problem'>,
   learnt: Learnt,
-): Review {
+): Review<Learnt> {
   const labels = actionLabels(problem);
   const agreement = agreementOf(learnt);
   const policy = form.describe(learnt.parameters.subarray(0, form.size), learnt);
