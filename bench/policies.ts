@@ -1,7 +1,7 @@
 /** The benchmarks of the `policy` job, a file for each family: `npm run bench:policies -- [FAMILY…] [--seeds N]`. */
 import { parseArgs } from 'node:util';
 
-const FAMILIES = ['imitation', 'planning', 'tabular'];
+const FAMILIES = ['actor-critic', 'imitation', 'planning', 'tabular'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -41,8 +41,8 @@ export interface EnvironmentEntry {
   method: string;
   /** Whether it has a demonstrator for a method to imitate. */
   hasDemonstrator?: boolean;
-  /** It takes the options of the loop, and those others that have a default here. */
-  defaults(given: EnvironmentOptions): Filled<EnvironmentOptions, 'rounds' | 'steps'>;
+  /** It takes the options of the loop, and those others that have a default here. `method` is absent for its own. */
+  defaults(given: EnvironmentOptions, method?: string): Filled<EnvironmentOptions, 'rounds' | 'steps'>;
   problem(options: FilledEnvironmentOptions): Pick<PolicyProblem, 'state' | 'action'>;
   /** What a method must be told of it, such as a known cost. A request's own `options` come first. */
   methodOptions?(method: string, options: FilledEnvironmentOptions): Record<string, unknown>;

@@ -36,7 +36,7 @@ const MOST_SIMULATED_STEPS = 20_000_000;
 const MOST_STEPS_IN_ROUND = 500_000;
 
 export function planPolicy(request: PolicyRequest, log?: Log, parent?: Parent): Planned {
-  const simulation = simulationOf(request);
+  const simulation = simulationOf(request, request.method ?? parent?.method);
   if (parent && (request.method ?? parent.method) !== parent.method)
     refuse(`"method" differs from the parent's, which is "${parent.method}". Leave it out, or leave "parent" out.`);
   const named = request.method ?? parent?.method ?? simulation?.entry.method;
@@ -102,13 +102,13 @@ function checkAdjustments(
   );
 }
 
-function simulationOf({ environment, environmentOptions }: PolicyRequest): Simulation | undefined {
+function simulationOf({ environment, environmentOptions }: PolicyRequest, method?: string): Simulation | undefined {
   if (environment === undefined) {
     if (environmentOptions) refuse('"environmentOptions" needs an "environment". Name one, or leave them out.');
     return undefined;
   }
   const entry = ENVIRONMENTS.find(({ name }) => name === environment) as EnvironmentEntry;
-  const defaults = { episodes: 1, testEpisodes: 0, ...entry.defaults(environmentOptions ?? {}) };
+  const defaults = { episodes: 1, testEpisodes: 0, ...entry.defaults(environmentOptions ?? {}, method) };
   const taken = [...new Set([...Object.keys(defaults), 'testEvery'])];
   const stray = Object.keys(environmentOptions ?? {}).find((key) => !taken.includes(key));
   if (stray) refuse(`Environment "${environment}" takes no ${quote(stray)}. It takes ${listed(taken)}.`);

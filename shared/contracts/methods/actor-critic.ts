@@ -1,7 +1,7 @@
 /** The `policy` method that learns actions and their values, with no model of the process. */
 import { LARGEST_VALUE, levelsOf } from '../policy-problem.ts';
 import { named } from '../schema.ts';
-import Type, { type Static } from '../typebox.ts';
+import type { Static } from '../typebox.ts';
 import { between, count, type Filled, widths } from './options.ts';
 import type { PolicyCase, PolicyEntry } from './policies.ts';
 
@@ -10,19 +10,18 @@ const ArDaeSacOptions = named('ArDaeSacOptions', {
   temperature: between(
     1e-15,
     LARGEST_VALUE,
-    "The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a twentieth of the rewards' standard deviation.",
+    "The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a fifth of the rewards' standard deviation.",
   ),
   extrapolationPenalty: between(
     0,
     1000,
-    'How firmly actions are held to the range that the log has in like states. At 0 they are free.',
-    1,
+    'How firmly actions are held to the range that the log has in like states. When absent, 1 for a first log, and 0 in later rounds, whose rows put the policy right.',
   ),
   steps: count(1, 1_000_000, 'Updates in each round. When absent, two for each new transition, from 500 to 20,000.'),
-  batchSize: count(16, 1024, 'Transitions in an update of the critics. The actor gets a quarter of them.', 128),
+  batchSize: count(16, 1024, 'Transitions in an update of the critics. The actor gets a quarter of them.', 64),
   draws: count(8, 64, 'Actions drawn for a state, in an update and in an answer. `exploit` takes the best.', 16),
   hidden: widths('The width of each hidden layer, in the actor and the critics.', [64, 64]),
-  learningRate: between(1e-6, 0.1, "The actor's and the critics'. It falls in the second half of each round.", 0.003),
+  learningRate: between(1e-6, 0.1, "The actor's and the critics'. It falls in the second half of each round.", 0.01),
   targetRate: between(1e-4, 1, "The paper's τ: how far the target critics move to the critics in an update.", 0.05),
   leastStretch: between(
     0,
@@ -38,7 +37,7 @@ const ArDaeSacOptions = named('ArDaeSacOptions', {
 });
 
 type Given = Static<typeof ArDaeSacOptions>;
-export type ActorCriticOptions = Filled<Given, Exclude<keyof Given, 'temperature' | 'steps'>>;
+export type ActorCriticOptions = Filled<Given, Exclude<keyof Given, 'temperature' | 'extrapolationPenalty' | 'steps'>>;
 
 const MOST_INPUTS = 1000;
 const MOST_STORED_NUMBERS = 2e7;

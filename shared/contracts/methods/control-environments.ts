@@ -7,11 +7,16 @@ export const CART_POLE_STATE: StateColumn[] = ['position', 'velocity', 'angle', 
   name,
 }));
 
+/** With no model of the process, learning takes more trials than a planner's. */
+function roundsFor(method: string | undefined, ofPlanner: number): number {
+  return method === 'ar-dae-sac' ? 2 * ofPlanner : ofPlanner;
+}
+
 export const CONTROL_ENVIRONMENTS: readonly EnvironmentEntry[] = [
   {
     name: 'pendulum',
     method: 'ksrl',
-    defaults: () => ({ rounds: 8, steps: 200, noise: 0.01 }),
+    defaults: (_given, method) => ({ rounds: roundsFor(method, 8), steps: 200, noise: 0.01 }),
     problem: () => ({
       state: [{ name: 'angle', angle: true }, { name: 'angularVelocity' }],
       action: [{ name: 'torque', lower: -2, upper: 2 }],
@@ -20,7 +25,7 @@ export const CONTROL_ENVIRONMENTS: readonly EnvironmentEntry[] = [
   {
     name: 'cartpole-continuous',
     method: 'ksrl',
-    defaults: () => ({ rounds: 15, steps: 200, noise: 0.01 }),
+    defaults: (_given, method) => ({ rounds: roundsFor(method, 15), steps: 200, noise: 0.01 }),
     problem: () => ({ state: CART_POLE_STATE, action: [{ name: 'push', lower: -1, upper: 1 }] }),
   },
 ];

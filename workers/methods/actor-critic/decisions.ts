@@ -4,7 +4,7 @@ import { takeRows } from '../../numeric/rows.ts';
 import { argMax } from '../../numeric/statistics.ts';
 import { weightsOf } from '../implicit/learner.ts';
 import type { Compile } from '../implicit/rounds.ts';
-import { type Learners, merit, type Networks, pairsOf } from './networks.ts';
+import { type Judges, type Learners, merit, type Networks, pairsOf } from './networks.ts';
 
 /** [states, draws, actions] and [states, draws]. */
 export type Proposals = Record<'actions' | 'merits', Float32Array>;
@@ -22,9 +22,12 @@ export interface Decider {
 }
 
 /** The programs are shared by the deciders of all weights. */
-export function deciders(networks: Networks, compile: Compile): (learners: Learners, gain: number) => Decider {
+export function deciders(
+  networks: Networks,
+  compile: Compile,
+): (learners: Learners, gain: number, penalty: number) => Decider {
   const { inputs, actions: width, options } = networks;
-  const proposing = compile<'actor' | 'critics' | 'habit' | 'gain' | 'states' | 'noise', keyof Proposals>((given) => {
+  const proposing = compile<keyof Judges | 'actor' | 'states' | 'noise', keyof Proposals>((given) => {
     const states = tf.reshape(given.states, [-1, inputs]);
     const noise = tf.tile(given.noise, [states.shape[0]]);
     const actions = tf.tanh(networks.actor.draw(weightsOf(given.actor), states, noise).points);
@@ -40,8 +43,9 @@ export function deciders(networks: Networks, compile: Compile): (learners: Learn
     };
   });
 
-  return ({ actor, critics, habit }, gain) => {
-    const propose: Decider['propose'] = (states, noise) => proposing({ actor, critics, habit, gain, states, noise });
+  return ({ actor, critics, habit }, gain, penalty) => {
+    const propose: Decider['propose'] = (states, noise) =>
+      proposing({ actor, critics, habit, gain, penalty, states, noise });
     return {
       propose,
       async best(states, noise): Promise<Float32Array> {

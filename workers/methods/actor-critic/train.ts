@@ -31,12 +31,14 @@ const POOLED_BATCHES = 8;
 export interface Course {
   start: Training;
   steps: number;
+  /** The weight on leaving the range of the logged actions. */
+  penalty: number;
   update: Compiled<UpdateInput, UpdateOutput>;
 }
 
 export function train(networks: Networks, replay: Replay, course: Course, driver: Driver): Promise<Training> {
   const { actor, critics, estimator, options } = networks;
-  const { start, steps, update } = course;
+  const { start, steps, penalty, update } = course;
   const drawNoise = noiseSource(networks, driver.random('noise'));
   const draws = actorStates(options.batchSize) * options.draws;
   const isFirst = start.updates[0] === 0;
@@ -52,6 +54,7 @@ export function train(networks: Networks, replay: Replay, course: Course, driver
         ...drawNoise(random),
         temperature: isFirst ? cooled(replay.temperature, step / steps) : replay.temperature,
         gain: replay.gain,
+        penalty,
         pace: Math.min(1, 2 * falling(step, steps)),
         clampWeight: 1 + updates[0] ** CLAMP_GROWTH / 1000,
       });

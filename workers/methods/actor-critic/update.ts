@@ -12,7 +12,7 @@ export type BatchField = 'states' | 'actions' | 'rewards' | 'nextStates' | 'goes
 /** Of the actor at the next states, of the actor in its own update, of the estimator's steps, and of the clamp. */
 export type NoiseField = 'nextNoise' | 'noise' | 'estimatorNoise' | 'blurNoise' | 'nudges';
 /** `pace` is a factor on every learning rate. */
-type Coefficient = 'temperature' | 'gain' | 'pace' | 'clampWeight';
+type Coefficient = 'temperature' | 'gain' | 'penalty' | 'pace' | 'clampWeight';
 
 export type UpdateInput = keyof Learners | BatchField | NoiseField | Coefficient;
 export type UpdateOutput = keyof Learners | 'loss' | 'entropy';

@@ -38,15 +38,17 @@ export function actorCriticAgent({ problem, options }: AgentSettings<ActorCritic
   const updating = compile<UpdateInput, UpdateOutput>((inputs) => update(networks, inputs));
   const deciderFor = deciders(networks, compile);
 
+  const penaltyIn = (round: number): number => options.extrapolationPenalty ?? Number(round === 1);
+
   function trainedOf({ units, training }: Model, version: Version): Trained {
     const converter = converterOf(problem, units);
     const noise = stratifiedNoise(version.random('draws'), 1, options.draws, networks.actor.noiseWidth);
-    return { networks, converter, decider: deciderFor(training, converter.gain), noise };
+    return { networks, converter, decider: deciderFor(training, converter.gain, penaltyIn(version.round)), noise };
   }
 
   return {
     start: () => ({}),
-    async learn(memory, batch, { driver }): Promise<{ memory: Arrays; metrics: Metrics }> {
+    async learn(memory, batch, { number, driver }): Promise<{ memory: Arrays; metrics: Metrics }> {
       const parent = modelOf(memory);
       const kept = keep(parent?.kept, batch, options);
       const units = fitUnits(problem, kept, options.discount);
@@ -58,7 +60,12 @@ export function actorCriticAgent({ problem, options }: AgentSettings<ActorCritic
       const { forEachRow, fewest, most } = DEFAULT_STEPS;
       const steps = options.steps ?? clamp(forEachRow * batch.rewards.length, fewest, most);
       const replay = replayOf(kept, converterOf(problem, units), options);
-      const training = await train(networks, replay, { start, steps, update: updating }, driver);
+      const training = await train(
+        networks,
+        replay,
+        { start, steps, penalty: penaltyIn(number), update: updating },
+        driver,
+      );
       const [loss, entropy] = training.figures;
       return { memory: flatten({ kept, units, training }), metrics: { loss, entropy } };
     },

@@ -3,7 +3,7 @@ import type { ActorCriticOptions } from '../../../../shared/contracts/methods/ac
 import { levelsOf, type PolicyProblem } from '../../../../shared/contracts/policy-problem.ts';
 import type { Transitions } from '../../../../shared/policies/transitions.ts';
 import { fitScaling, standardise } from '../../../features/scaling.ts';
-import type { Replay } from '../../../methods/actor-critic/train.ts';
+import type { Batch, Replay } from '../../../methods/actor-critic/train.ts';
 import { concatenate, rowsWhere, takeColumn, takeRows } from '../../../numeric/rows.ts';
 import { clamp, mean, variance } from '../../../numeric/statistics.ts';
 import { stateInputs } from '../experience.ts';
@@ -26,7 +26,7 @@ export interface Converter {
 }
 
 /** In standard deviations of the reward. */
-const DEFAULT_TEMPERATURE = 0.05;
+const DEFAULT_TEMPERATURE = 0.2;
 /** A spread under this share of the rewards' size is rounding. */
 const LEAST_SPREAD = 1e-9;
 
@@ -101,7 +101,7 @@ export function replayOf(kept: Kept, converter: Converter, { discount, temperatu
   const rewards = new Float32Array(centredRewards(kept, valueCentre, discount).map((reward) => reward / rewardScale));
   return {
     rows: count,
-    take(rows) {
+    take(rows): Batch {
       const taken = (values: Float64Array): Float64Array => takeRows(values, values.length / count, rows);
       return {
         states: converter.inputs(taken(kept.states)),
