@@ -1,4 +1,5 @@
 /** The worked examples of the manual, run from its pages on one server. */
+import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import type { Client } from '../support/client.ts';
 import { followManual } from '../support/manual.ts';
@@ -59,6 +60,16 @@ it('plans the heating of a tank, and takes a further round', async () => {
   expect(next.policy).toMatchObject({ round: 2, transitions: 401 });
 });
 
+it('steers past a pillar on either side', async () => {
+  const [{ warnings }, { predictions }] = await follow('policies/actor-critic');
+  const [{ action, actionDraws, value, whatIf }] = predictions;
+  expect(warnings).toEqual([]);
+  expect(Math.abs(Math.abs(action.steer) - 0.5)).toBeLessThan(0.15);
+  for (const side of [-1, 1]) expect(actionDraws.filter(([steer]) => side * steer > 0.25).length).toBeGreaterThan(3);
+  expect(whatIf.value).toBeLessThan(value - 1.5);
+  expect(predictions.map(({ outOfDistribution }) => outOfDistribution)).toEqual([false, true]);
+});
+
 it("copies a pump's operator, and flags a level that no shift saw", async () => {
   const [{ policy }, { predictions }] = await follow('policies/imitation');
   const { heldOutBy, share, baselineShare } = policy.findings.agreement;
@@ -70,15 +81,56 @@ it("copies a pump's operator, and flags a level that no shift saw", async () => 
   ]);
 });
 
-it('fits delivery times despite clocks left running, and a density with no constant', async () => {
-  const [trips, { predictions }, distances] = await follow('fitting/robust');
-  expect(trips).toMatchObject({ fit: { outliers: 10 }, warnings: [] });
+it('fits delivery times despite clocks left running, by built-in models and by a program', async () => {
+  const [trips, regression, , density] = await follow('fitting/robust');
+  expect(trips).toMatchObject({ fit: { outliers: 11 }, warnings: [] });
   for (const [name, exact] of Object.entries({ intercept: 10, 'slope[km]': 3, 'std[minutes]': 2 }))
     expect(Math.abs(trips.parameters[name].mean / exact - 1)).toBeLessThan(0.15);
-  expect(predictions).toMatchObject([
-    { mean: expect.closeTo(25, 0), outOfDistribution: false },
-    { logDensity: expect.any(Number), outOfDistribution: true },
-  ]);
-  expect(distances.warnings).toEqual([]);
-  expect(distances.parameters.centre.mean).toBeCloseTo(5.5, 0);
+  expect(regression.predictions[0].mean).toBeCloseTo(25, 0);
+  expect(regression.predictions).toMatchObject([{ outOfDistribution: false }, { outOfDistribution: true }]);
+  expect(density.predictions[0].logDensity - density.predictions[1].logDensity).toBeGreaterThan(3);
+
+  const [, program] = /```stan\n(.*?)```/s.exec(readFileSync('docs/fitting/robust.md', 'utf8'));
+  const { dataset } = await api.read('/models/trips');
+  const { parameters } = await api.run({
+    type: 'fit',
+    method: 'bbgvi',
+    dataset,
+    program,
+    options: { steps: 60 },
+    seed: 1,
+  });
+  expect(Math.abs(parameters.pace.mean - 3)).toBeLessThan(0.3);
+});
+
+it('fills in the state of a machine from twelve labels', async () => {
+  const [{ validation, warnings }, , file] = await follow('methods/semi-supervised');
+  expect(validation).toMatchObject({ trainingRows: 12, unlabelledRows: 388, split: 'cross-validation' });
+  expect(warnings).toEqual([expect.stringMatching(/only 12 held-out rows/)]);
+  const [header, ...lines] = file.trim().split(/\r?\n/);
+  const column = header.split(',').indexOf('label');
+  const right = lines.filter((line, row) => line.split(',')[column] === ['sound', 'worn'][row % 2]);
+  expect(right.length).toBeGreaterThan(0.95 * 400);
+});
+
+it('learns a prior for failing sensors and trains with it, and learns the prior of a chance', async () => {
+  const [steady, trained, { predictions }, chance, expected] = await follow('learnt-priors');
+  expect(steady.prior.sensitivity).toEqual({ before: expect.closeTo(0.16, 2), after: expect.closeTo(0.085, 2) });
+  expect((await api.http.get(`/models/${trained.model}`)).body.learntPrior).toBe(steady.model);
+  expect(predictions[0].label).toBe('worn');
+  expect(Math.abs(chance.prior.components[0].sd - 4.3)).toBeLessThan(0.2);
+  expect(expected.predictions[0].probabilities.true).toBeCloseTo(0.5, 1);
+});
+
+it('scores parcels, flags a wrong fee, fills a missing one, and draws new parcels', async () => {
+  const [{ fit, warnings }, { predictions, draws }] = await follow('fitting/autoencoders');
+  const [usual, , unknown] = predictions;
+  expect(warnings).toEqual([]);
+  expect(Math.abs(fit.heldOutLogLikelihood + 2.94)).toBeLessThan(0.4);
+  expect(Math.abs(usual.logDensity + 1.68)).toBeLessThan(0.4);
+  expect(usual.code).toHaveLength(3);
+  expect(predictions.map(({ outOfDistribution }) => outOfDistribution)).toEqual([false, true, false]);
+  const { lower, upper } = unknown.reconstruction.fee.predictiveInterval;
+  for (const error of [lower - 18.2, upper - 19.8]) expect(Math.abs(error)).toBeLessThan(0.6);
+  expect(draws.map(Object.keys)).toEqual(Array(5).fill(['weight', 'service', 'fee']));
 });
