@@ -4,6 +4,7 @@ import { packTransitions } from '../../../shared/policies/transitions.ts';
 import { createDriver } from '../../../workers/jobs/driver.ts';
 import { loadEnvironment } from '../../../workers/learning/policies/environments/registry.ts';
 import { playEpisode } from '../../../workers/learning/policies/episode.ts';
+import { learnLog } from '../../../workers/learning/policies/imitation/lesson.ts';
 import { makeAgent } from '../../../workers/learning/policies/registry.ts';
 import { versionOf } from '../../../workers/learning/policies/version.ts';
 import { Random } from '../../../workers/numeric/random.ts';
@@ -91,19 +92,30 @@ describe('ckil', () => {
     expect(warnings.join()).toMatch(/Only 50% of the rows follow.*no better than one fixed action/);
   });
 
-  it('keeps the bandwidth that does best on held-out rows', async () => {
-    const transitions = generate(60, (random) => random.normal()).map((x) => ({ x, action: x > 0.5 ? 'up' : 'down' }));
-    const findings = async (options) =>
-      (
-        await runPolicy({
-          transitions,
-          options: { hidden: [4], steps: 40, batchSize: 32, learningRate: 0.1, ...options },
-        })
-      ).policy.findings;
-    // A variance of 2.5 blurs the two actions together, and P/T says little.
-    const { bandwidth, agreement } = await findings({ bandwidth: 2.5, tuneBandwidth: true });
-    expect(bandwidth).toBe(0.5);
-    expect(agreement.share).toBeGreaterThan(agreement.baselineShare);
+  it('keeps the bandwidth that does best on held-out rows, and trains on all rows with it', async () => {
+    const fits = [];
+    // A stand-in whose one parameter is its bandwidth, and which takes the logged action only with the widest.
+    const form = {
+      width: 1,
+      scalingOf: () => ({}),
+      inputsOf: (states) => new Float32Array(states),
+      fit({ actions }, { balance }) {
+        fits.push([balance?.bandwidth, actions.length]);
+        return Float32Array.of(balance?.bandwidth ?? 0);
+      },
+      probabilities: ([bandwidth]) => (bandwidth === 25 ? [1, 0] : [0, 1]),
+    };
+    const log = packTransitions(
+      generate(50, (_, row) => ({ state: [row], action: [0], episode: Math.floor(row / 10) })),
+    );
+    const options = { batchSize: 8, bandwidth: 5, tuneBandwidth: true, entropyWeight: 0 };
+    const learnt = await learnLog(form as never, log, options, {
+      number: 1,
+      isLast: true,
+      driver: createDriver({ seed: 1 }),
+    });
+    expect(fits).toEqual([...[5, 1, 25, undefined].map((bandwidth) => [bandwidth, 40]), [25, 50]]);
+    expect([...learnt.bandwidth, ...learnt.agreement]).toEqual([25, 10, 0, 1, 0, 1]);
   });
 });
 
@@ -127,17 +139,20 @@ describe('an imitator', () => {
   });
 
   it('has bootstrap intervals as wide as the sampling error of a frequency', async () => {
-    const transitions = generate(400, (random, episode) => ({
+    const rows = [...'abcdefghijklmnopqrst'].map((state) => ({ state }));
+    const transitions = generate(2000, (random, episode) => ({
       episode,
-      state: 's',
+      ...rows[episode % 20],
       action: random.uniform() < 0.3 ? 'x' : 'y',
     }));
     const version = await runPolicy({ method: 'behaviour-cloning', transitions, options: { resamples: 20 } });
-    const [{ probabilities, bootstrapIntervals }] = await answers(version, [{ state: 's' }], { level: 0.683 });
-    const { lower, upper } = bootstrapIntervals.x;
-    expect(lower).toBeLessThan(probabilities.x);
-    expect(upper).toBeGreaterThan(probabilities.x);
-    expect(Math.abs(Math.log((upper - lower) / 2 / Math.sqrt((0.3 * 0.7) / 400)))).toBeLessThan(0.5);
+    const predictions = await answers(version, rows, { level: 0.75 });
+    const intervals = predictions.map(({ bootstrapIntervals }) => bootstrapIntervals.x);
+    // The upper percentile is 5/8 of the way from the 17th to the 18th of 20 draws, whose normal scores are 0.921 and 1.131.
+    const expected = 1.052 * Math.sqrt((0.3 * 0.7) / 100);
+    const reach = mean(intervals.map(({ lower, upper }) => (upper - lower) / 2));
+    expect(Math.abs(reach / expected - 1)).toBeLessThan(0.15);
+    expect(mean(intervals.map(({ lower, upper }) => (upper + lower) / 2))).toBeCloseTo(0.3, 1);
   });
 
   it('flags few new states like those of the log, and exports a network that gives its probabilities', async () => {
