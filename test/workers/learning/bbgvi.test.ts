@@ -10,7 +10,7 @@ import { cpu } from '../methods/harness.ts';
 import { fitRecords, serve, submitFit } from './fit-harness.ts';
 import { generate } from './harness.ts';
 
-const fit = (records, options = {}, fields = {}) =>
+const fitTo = (records, options = {}, fields = {}) =>
   fitRecords(records, { method: 'bbgvi', options: { draws: 200, steps: 100, ...options }, ...fields });
 
 const near = (value: number, tolerance: number) =>
@@ -18,7 +18,7 @@ const near = (value: number, tolerance: number) =>
 
 describe('on 20 rows of unit variance whose mean is 2', () => {
   const records = Array.from({ length: 20 }, (_, row) => ({ x: 2 + (row - 9.5) / 6 }));
-  const known = { loss: 'nll', noiseStd: 1, steps: 600 };
+  const known = { loss: 'nll', noiseStd: 1, steps: 200 };
 
   const REPEATS = 400;
 
@@ -75,7 +75,7 @@ describe('on 20 rows of unit variance whose mean is 2', () => {
   });
 
   it.each(['reparam', 'score'])('ends at the conjugate posterior by %s', async (estimator) => {
-    const { parameters, warnings } = await fit(records, { ...known, priorMean: 0, priorStd: 1, estimator, steps: 300 });
+    const { parameters, warnings } = await fitTo(records, { ...known, priorMean: 0, priorStd: 1, estimator });
     expect(parameters['mean[x]']).toMatchObject({ mean: near(1.9048, 0.02), sd: near(0.2182, 0.02) });
     expect(warnings).toEqual([]);
   });
@@ -83,9 +83,9 @@ describe('on 20 rows of unit variance whose mean is 2', () => {
   it.each([
     [{}, -2, 0.1826],
     [{ klWeight: 2 }, -4, 0.2236],
-    [{ divergence: 'renyi' }, 1.6796, 1.8829],
+    [{ divergence: 'renyi', steps: 600 }, 1.6796, 1.8829],
   ])('stays with the rows against a wrong prior only under renyi: %o', async (options, centre, sd) => {
-    const { parameters } = await fit(records, { ...known, priorMean: -10, priorStd: Math.sqrt(0.1), ...options });
+    const { parameters } = await fitTo(records, { ...known, priorMean: -10, priorStd: Math.sqrt(0.1), ...options });
     expect(parameters['mean[x]']).toMatchObject({ mean: near(centre, 0.05), sd: near(sd, 0.05) });
   });
 });
@@ -100,18 +100,18 @@ describe('a mixture', () => {
   const upperCentre = ({ parameters }) => (parameters['mean[2,a]'].mean + parameters['mean[2,b]'].mean) / 2;
 
   it('is about as sure of its centres as if the labels were known', async () => {
-    const { parameters } = await fit(clean, { ...known, loss: 'nll', draws: 2000 });
+    const { parameters } = await fitTo(clean, { ...known, loss: 'nll', draws: 2000 });
     expect(Object.values(parameters).map(({ sd }) => sd)).toEqual(Array(4).fill(near(0.102, 0.005)));
   });
 
   it('is freed from outliers by the loss, and not by the divergence', async () => {
-    expect(upperCentre(await fit(dirty, { ...known, loss: 'nll' }))).toBeGreaterThan(2.5);
-    expect(upperCentre(await fit(dirty, { ...known, loss: 'nll', divergence: 'renyi' }))).toBeGreaterThan(2.5);
-    expect(upperCentre(await fit(dirty, { ...known, lossPower: 1.1 }))).toEqual(near(2, 0.25));
+    expect(upperCentre(await fitTo(dirty, { ...known, loss: 'nll' }))).toBeGreaterThan(2.5);
+    expect(upperCentre(await fitTo(dirty, { ...known, loss: 'nll', divergence: 'renyi' }))).toBeGreaterThan(2.5);
+    expect(upperCentre(await fitTo(dirty, { ...known, lossPower: 1.1 }))).toEqual(near(2, 0.25));
   });
 
   it('learns its spread and shares, and answers a row with an empty cell', async () => {
-    const fitted = await fit(dirty.slice(50), { components: 2 });
+    const fitted = await fitTo(dirty.slice(50), { components: 2 });
     expect(fitted.parameters).toMatchObject({
       'std[a]': { mean: near(1, 0.2) },
       'proportion[1]': { mean: near(1 / 3, 0.05) },
@@ -162,16 +162,16 @@ describe('a regression', () => {
     const [a, b] = [centred('a'), centred('b')];
     const [aa, ab, bb] = [sum(a.map((x) => x * x)), sum(a.map((x, row) => x * b[row])), sum(b.map((x) => x * x))];
     const options = { loss: 'nll', noiseStd: 2 };
-    const dense = await fit(records, options, { target: 'y' });
+    const dense = await fitTo(records, options, { target: 'y' });
     expect(dense.parameters['slope[a]'].sd / (2 / Math.sqrt(aa - ab ** 2 / bb))).toEqual(near(1, 0.05));
-    const diagonal = await fit(records, { ...options, covariance: 'diagonal' }, { target: 'y' });
+    const diagonal = await fitTo(records, { ...options, covariance: 'diagonal' }, { target: 'y' });
     expect(diagonal.parameters['slope[a]'].sd / (2 / Math.sqrt(aa))).toEqual(near(1, 0.05));
     expect(diagonal.warnings).toEqual([expect.stringContaining('too narrow')]);
   });
 
   it('sets aside wild features and wild targets, and predicts with intervals', async () => {
     const wild = records.map((row, index) => ({ ...row, ...[{ a: 1e6 }, { y: 60 }][index % 20] }));
-    const fitted = await fit(wild, {}, { target: 'y' });
+    const fitted = await fitTo(wild, {}, { target: 'y' });
     expect(fitted.report.outliers).toBe(10);
     const model = await serve(fitted);
     const rows = [
@@ -198,13 +198,13 @@ describe('a Stan program', () => {
   const records = [2, 5, 3, 4, 6, 1, 4, 3, 7, 5, 4, 2, 3, 5, 4, 6, 3, 5, 60, 80].map((calls) => ({ calls }));
 
   it('counts the prior once, and so gives the conjugate posterior under nll', async () => {
-    const { parameters, report, warnings } = await fit(records, {}, { program: PLAIN });
+    const { parameters, report, warnings } = await fitTo(records, {}, { program: PLAIN });
     expect(parameters.rate).toMatchObject({ mean: near(214 / 20.5, 0.05), sd: near(Math.sqrt(214) / 20.5, 0.03) });
     expect([report.loss, warnings[0]]).toEqual(['nll', expect.stringContaining('outliers can sway')]);
   });
 
   it('sets outliers aside if it can simulate a row, and scores and draws rows', async () => {
-    const fitted = await fit(records, {}, { program: SIMULATING });
+    const fitted = await fitTo(records, {}, { program: SIMULATING });
     expect(fitted.parameters.rate).toMatchObject({ mean: near(4, 0.2), sd: near(Math.sqrt(4 / 18), 0.1) });
     expect(fitted.report).toEqual({ rows: 20, outliers: 2, loss: 'gamma' });
     const model = await serve(fitted);

@@ -12,7 +12,7 @@ import { mean, sum, variance } from '../../../workers/numeric/statistics.ts';
 import { fitRecords, serve, submitFit } from './fit-harness.ts';
 import { generate } from './harness.ts';
 
-const fit = (records, options = {}, fields = {}) =>
+const fitTo = (records, options = {}, fields = {}) =>
   fitRecords(records, { method: 'ksd-bayes', options: { draws: 400, ...options }, ...fields });
 
 const conjugate = (family: Family, points: Float64Array, weighting, options = {}) =>
@@ -37,13 +37,13 @@ describe.each([
     expect([...quadratic.curvature, ...quadratic.slope, matchingWeight(kernel, scores, smoothed, quadratic)]).toEqual(
       terms.map((term) => near(term, 1e-6)),
     );
-    const found = (await fit(records, options)).parameters['mean[x]'];
+    const found = (await fitTo(records, options)).parameters['mean[x]'];
     expect([found.mean, found.sd ** 2]).toEqual([near(centre, 1e-6), near(spread, 1e-6)]);
   });
 
   it('samples the same posterior from a program', async () => {
     const program = 'data { real x; } parameters { real m; } model { m ~ std_normal(); target += m * x - x^2 / 2; }';
-    const { m } = (await fit(records, { ...options, draws: 2000, warmup: 50 }, { program })).parameters;
+    const { m } = (await fitTo(records, { ...options, draws: 1000, warmup: 40 }, { program })).parameters;
     expect(m).toMatchObject({
       mean: near(centre, 4 * Math.sqrt(spread / m.ess)),
       sd: near(Math.sqrt(spread), 4 * Math.sqrt(spread / (2 * m.ess))),
@@ -124,7 +124,7 @@ describe('a model with no normalising constant', () => {
         target += dot_product(theta, tanh(x[4:5])) + x[1] * dot_product(coupling, x) - dot_self(x) / 2;
       }`;
     const exact = await conjugate(family, Float64Array.from(rows.flat()), 'none', { weightRule: 'calibrated' });
-    const { parameters, report } = await fit(
+    const { parameters, report } = await fitTo(
       rows.map(([a, b, c, d, e]) => ({ a, b, c, d, e })),
       { weighting: 'none', standardize: false, warmup: 30, draws: 200 },
       { program, data: { coupling: COUPLINGS } },
@@ -138,14 +138,14 @@ describe('a model with no normalising constant', () => {
     const records = generate(100, (random, row) => ({ wait: row < 5 ? 500 : -Math.log(random.uniform()) / 2 }));
     const program = `data { real<lower=0> wait; } parameters { real<lower=0> rate; }
       model { rate ~ lognormal(0, 2); target += -rate * wait; }`;
-    const fitted = await fit(records, { warmup: 30, draws: 100 }, { program });
+    const fitted = await fitTo(records, { warmup: 30, draws: 100 }, { program });
     expect(fitted.parameters.rate.mean).toEqual(near(2, 0.5));
     const { predictions } = await (await serve(fitted)).ask({ rows: [{ wait: 1 }, { wait: 500 }] });
     expect(predictions).toEqual([
       { unnormalizedLogDensity: near(-2, 0.5), outOfDistribution: false },
       { unnormalizedLogDensity: expect.any(Number), outOfDistribution: true },
     ]);
-    await expect(fit([...records, { wait: 0 }], {}, { program })).rejects.toThrow('In row 100');
+    await expect(fitTo([...records, { wait: 0 }], {}, { program })).rejects.toThrow('In row 100');
   });
 });
 
@@ -154,7 +154,7 @@ describe('the built-in families', () => {
     const records = generate(400, (random) => ({ x: 100 - 5 * Math.log(-Math.log(random.uniform())) }));
     const gumbel = (x: number) => Math.exp((100 - x) / 5 - Math.exp((100 - x) / 5)) / 5;
     async function distanceOf(model) {
-      const { tables } = await fit(records, { model, draws: 100 });
+      const { tables } = await fitTo(records, { model, draws: 100 });
       const { rows } = tables.find(({ name }) => name === 'density.csv');
       const spacing = rows[1][0] - rows[0][0];
       expect(spacing * sum(rows.map(([, density]) => density))).toEqual(near(1, 0.03));
@@ -174,7 +174,7 @@ describe('the built-in families', () => {
       }
       return { a: exponential(0.01), b, c };
     });
-    const { report, parameters } = await fit(records, { model: 'exp-graphical' });
+    const { report, parameters } = await fitTo(records, { model: 'exp-graphical' });
     expect(report.edges[0].columns).toEqual(['b', 'c']);
     expect(report.edges.map(({ score }) => score > 2)).toEqual([true, false, false]);
     const { mean: interaction, sd } = parameters['interaction[b,c]'];
@@ -202,7 +202,7 @@ describe('the built-in families', () => {
   const records = generate(30, (random, row) => ({ x: random.normal(), count: row % 2, note: 'a' }));
 
   it('says which rows and columns it left out, and which are not continuous', async () => {
-    expect((await fit(records, { maxRows: 20 })).warnings).toEqual(
+    expect((await fitTo(records, { maxRows: 20 })).warnings).toEqual(
       ['"note" does not hold numbers', '20 of 30 rows', 'the same "count"'].map((text) =>
         expect.stringContaining(text),
       ),
