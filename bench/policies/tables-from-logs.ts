@@ -1,4 +1,5 @@
 /** `steering` at its defaults on one log of a random process, whose true values are known. */
+import type { Cell } from '../../shared/contracts/columns.ts';
 import { evaluatePolicy, solveProcess } from '../../workers/methods/tabular/planning.ts';
 import { rowOf } from '../../workers/numeric/linear-algebra.ts';
 import { Random } from '../../workers/numeric/random.ts';
@@ -63,7 +64,7 @@ async function learnOnce(states: number, rows: number, seed: number): Promise<nu
     terminal: new Uint8Array(states),
   };
   const own = { policy, values: evaluatePolicy(rules, truth, policy) };
-  const covered = [...tables[0].rows].map(([, , , lower, upper], pair) =>
+  const covered = (tables[0].rows as Cell[][]).map(([, , , lower, upper], pair) =>
     Number(Number(lower) <= own.values[pair] && own.values[pair] <= Number(upper)),
   );
   const worths = [own, solveProcess(rules, truth)].map(({ policy, values }) =>
