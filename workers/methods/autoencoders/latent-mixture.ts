@@ -28,14 +28,15 @@ export function latentMixture({ inputs, hidden, codeSize }: LatentShape, setting
   const priorWeights = piecesOf(concentrations, (concentration) => 1 / (1 + concentration));
   const gaussianOutputs = 2 * components * codeSize;
   const encoder = perceptron({ inputs, hidden, outputs: gaussianOutputs + 2 * fractions, hasShortcut: true });
-  const priorMeans = (): Tensor => tf.tensor(centres, [components, 1]);
 
-  /** Its Gaussians are [rows, components, codeSize], and start about those of the prior. */
+  /**
+   * Its Gaussians are [rows, components, codeSize], and all start near 0. Started at the prior's means, they would give
+   * each row a code in every component, and so teach the decoder to ignore which one a code is in.
+   */
   function encode(encoding: Encoding): { gaussians: Diagonal; outputs: Tensor } {
     const outputs = encoder.apply(encoding.weights, encoding.inputs);
     const raw = tf.reshape(tf.slice(outputs, [0, 0], [-1, gaussianOutputs]), [-1, components, 2 * codeSize]);
-    const { mean, std } = diagonalFrom(raw);
-    return { gaussians: { mean: tf.add(mean, priorMeans()), std }, outputs };
+    return { gaussians: diagonalFrom(raw), outputs };
   }
   const rawShapes = (outputs: Tensor): Tensor => tf.slice(outputs, [0, gaussianOutputs]);
 
@@ -54,7 +55,8 @@ export function latentMixture({ inputs, hidden, codeSize }: LatentShape, setting
   }
 
   /** From [rows, draws, codeSize] to [rows, draws, components]. */
-  const underPrior = (codes: Tensor): Tensor => standardLogDensity(tf.sub(tf.expandDims(codes, 2), priorMeans()));
+  const underPrior = (codes: Tensor): Tensor =>
+    standardLogDensity(tf.sub(tf.expandDims(codes, 2), tf.tensor(centres, [components, 1])));
 
   return {
     codeSize,

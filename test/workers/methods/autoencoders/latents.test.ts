@@ -78,8 +78,8 @@ describe('a broken stick', () => {
 describe('a latent mixture', () => {
   const mixture = (centres) => latentMixture(bare(1), { centres, concentrations: centres.slice(1).map(() => 1) });
   const twoGroups = frozen(mixture([-2, 2]), observing(0.5, 0.5));
-  /** N(0, 0.2) and N(0.8, 0.2). An encoder gives each mean as an offset from the prior's. */
-  const exact = (a, b) => giving([2, Math.log(0.2) / 2, -1.2, Math.log(0.2) / 2, ...shapes(a, b, 1)]);
+  /** N(0, 0.2) and N(0.8, 0.2). */
+  const exact = (a, b) => giving([0, Math.log(0.2) / 2, 0.8, Math.log(0.2) / 2, ...shapes(a, b, 1)]);
 
   it('gives the log density and the memberships, which are not the mean weights of a half', async () => {
     const { logDensity, memberships } = await twoGroups.weigh(exact(1, 1));
