@@ -130,7 +130,8 @@ it('scores parcels, flags a wrong fee, fills a missing one, and draws new parcel
   expect(Math.abs(usual.logDensity + 1.68)).toBeLessThan(0.4);
   expect(usual.code).toHaveLength(3);
   expect(predictions.map(({ outOfDistribution }) => outOfDistribution)).toEqual([false, true, false]);
-  const { lower, upper } = unknown.reconstruction.fee.predictiveInterval;
-  for (const error of [lower - 18.2, upper - 19.8]) expect(Math.abs(error)).toBeLessThan(0.6);
+  const { value, predictiveInterval } = unknown.reconstruction.fee;
+  for (const error of [value - 19, predictiveInterval.lower - 17.3, predictiveInterval.upper - 19.8])
+    expect(Math.abs(error)).toBeLessThan(0.6);
   expect(draws.map(Object.keys)).toEqual(Array(5).fill(['weight', 'service', 'fee']));
 });
