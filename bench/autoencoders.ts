@@ -19,6 +19,7 @@ const RUNS: Record<string, { method: string; options?: Record<string, unknown> }
   'latent-mixture-vae': { method: 'latent-mixture-vae' },
   'dirichlet-process': { method: 'latent-mixture-vae', options: { weights: 'dirichlet-process' } },
   'adversarial-autoencoder-vi': { method: 'adversarial-autoencoder-vi' },
+  'small-code': { method: 'adversarial-autoencoder-vi', options: { codeSize: 8 } },
   'ar-dae-vae': { method: 'ar-dae-vae' },
 };
 const HIDDEN_SHARE = 0.25;
