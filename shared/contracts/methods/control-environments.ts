@@ -9,7 +9,7 @@ export const CART_POLE_STATE: StateColumn[] = ['position', 'velocity', 'angle', 
 
 /** With no model of the process, learning takes more trials than a planner's. */
 function roundsFor(method: string | undefined, ofPlanner: number): number {
-  return method === 'ar-dae-sac' ? 2 * ofPlanner : ofPlanner;
+  return method === 'ar-dae-sac' ? 20 : ofPlanner;
 }
 
 export const CONTROL_ENVIRONMENTS: readonly EnvironmentEntry[] = [

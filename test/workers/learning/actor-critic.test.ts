@@ -1,4 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import type { PolicyFindings } from '../../../shared/contracts/policies.ts';
+import type { PolicyPrediction } from '../../../shared/contracts/policy-predictions.ts';
 import { mean } from '../../../workers/numeric/statistics.ts';
 import { generate } from './harness.ts';
 import { runPolicy, servePolicy } from './policy-harness.ts';
@@ -7,7 +9,7 @@ const method = 'ar-dae-sac';
 const SMALL = { batchSize: 32, hidden: [24, 24], estimatorHidden: [24, 24] };
 
 describe('where two actions are equally good', () => {
-  let findings;
+  let findings: PolicyFindings;
   let model: Awaited<ReturnType<typeof servePolicy>>;
   let actions: number[];
   const shareNear = (centre) => mean(actions.map((action) => Number(Math.abs(action - centre) < 0.15)));
@@ -68,7 +70,7 @@ describe('in episodes of two steps', () => {
     { stage: 'push', aimed: 14 },
   ];
   let version: Awaited<ReturnType<typeof runPolicy>>;
-  let answers;
+  let answers: PolicyPrediction[];
 
   beforeAll(async () => {
     const action = [{ name: 'action', lower: 0, upper: 20 }];
@@ -85,18 +87,19 @@ describe('in episodes of two steps', () => {
   });
 
   it('takes the action that pays off a step later', () => {
-    expect(Math.abs(answers[0].action.action - 14)).toBeLessThan(2);
+    expect(Math.abs(Number(answers[0].action.action) - 14)).toBeLessThan(2);
   });
 
   it('values an action by the discounted rewards that follow', () => {
-    const exact = 1000 + DISCOUNT * (-((6 - 14) ** 2) + 5 * answers[1].action.action);
+    const exact = 1000 + DISCOUNT * (-((6 - 14) ** 2) + 5 * Number(answers[1].action.action));
     const { lower, upper } = answers[0].whatIf.credibleInterval;
     expect(Math.abs(answers[0].whatIf.value - exact)).toBeLessThan(5);
+    expect([lower < exact, exact < upper]).toEqual([true, true]);
     expect(upper - lower).toBeLessThan(10);
   });
 
   it('stays by the logged actions, and flags others and unseen states', () => {
-    expect(Math.abs(answers[1].action.action - 12)).toBeLessThan(1.5);
+    expect(Math.abs(Number(answers[1].action.action) - 12)).toBeLessThan(1.5);
     const flags = [answers[0], answers[1].whatIf, answers[2]].map(({ outOfDistribution }) => outOfDistribution);
     expect(flags).toEqual([false, true, true]);
     expect(version.warnings.join()).not.toContain('leaves the range');

@@ -13,7 +13,7 @@ export type Batch = Record<BatchField, Float32Array>;
 export interface Replay {
   rows: number;
   take(rows: Int32Array): Batch;
-  /** About how far values spread, given that rewards spread by 1. */
+  /** The root of how many steps a value adds up, and so about how far values spread. */
   gain: number;
   temperature: number;
 }

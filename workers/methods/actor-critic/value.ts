@@ -11,16 +11,25 @@ import {
   solveLower,
   solveWithFactor,
 } from '../../numeric/linear-algebra.ts';
-import { sum } from '../../numeric/statistics.ts';
+import { nearestNeighbours } from '../../numeric/neighbours.ts';
+import { covariance, sum } from '../../numeric/statistics.ts';
+import type { Inputs } from '../contract.ts';
 import type { Appraisal } from './decisions.ts';
 import type { Batch } from './train.ts';
 
 /** The mean of the correction's weights, and the Cholesky factor of their precision. */
 export type Correction = Record<'mean' | 'factor', Float64Array>;
 
+/** The critics' view of a batch: at its own actions, and at the policy's in the next states. */
+export interface Appraised {
+  batch: Batch;
+  now: Appraisal;
+  next: Appraisal;
+}
+
 /** As a share of the mean squared feature. */
 const RIDGE = 1e-6;
-/** Of a temporal difference. The prior counts as one row with a variance of 1. */
+/** Of a temporal difference. It counts as one more row. */
 const PRIOR_VARIANCE = 1;
 
 /** How many numbers `moments` gives. */
@@ -32,7 +41,7 @@ export function momentCount(features: number): number {
  * The sums of products, over the first `rows` of a batch, of the features φ, of ψ = φ - discount φ′, and of the critics'
  * temporal difference δ. They add up across batches.
  */
-export function moments(batch: Batch, now: Appraisal, next: Appraisal, discount: number, rows: number): Float64Array {
+export function moments({ batch, now, next }: Appraised, discount: number, rows: number): Float64Array {
   const size = now.features.length / now.values.length;
   const columns = new Float64Array((2 * size + 1) * rows);
   for (let row = 0; row < rows; row++) {
@@ -74,9 +83,32 @@ function factorise(matrix: Float64Array, size: number, ridge: number): Float64Ar
   return matrix;
 }
 
+function correctedMeans({ mean }: Correction, { values, features }: Appraisal): Float64Array {
+  return Float64Array.from(
+    values,
+    (value, row) => value + dot(mean, features.subarray(row * mean.length, (row + 1) * mean.length)),
+  );
+}
+
+/** The temporal differences that the correction leaves. */
+export function residualsOf(correction: Correction, { batch, now, next }: Appraised, discount: number): Float64Array {
+  const following = correctedMeans(correction, next);
+  return correctedMeans(correction, now).map(
+    (value, row) => batch.rewards[row] + discount * batch.goesOn[row] * following[row] - value,
+  );
+}
+
+/**
+ * How far values may be off for what the features cannot express. Noise differs between neighbouring rows, but such an
+ * error is shared by them, and a policy that stays among them adds it up over the whole horizon.
+ */
+export function misfitStd(residuals: Float64Array, points: Inputs, horizon: number): number {
+  const theirs = Float64Array.from(nearestNeighbours(points.values, points.width), (row) => residuals[row]);
+  return horizon * Math.sqrt(Math.max(0, covariance(residuals, theirs)));
+}
+
 /** @param appraisal of one state and action */
-export function correctedValue({ mean, factor }: Correction, appraisal: Appraisal): { mean: number; std: number } {
-  const features = Float64Array.from(appraisal.features);
-  const whitened = solveLower(factor, features.length, features.slice());
-  return { mean: appraisal.values[0] + dot(mean, features), std: Math.sqrt(dot(whitened, whitened)) };
+export function correctedValue(correction: Correction, appraisal: Appraisal): { mean: number; std: number } {
+  const whitened = solveLower(correction.factor, correction.mean.length, Float64Array.from(appraisal.features));
+  return { mean: correctedMeans(correction, appraisal)[0], std: Math.sqrt(dot(whitened, whitened)) };
 }

@@ -22,7 +22,7 @@ export interface Trained {
 
 /** What a review adds for answers. */
 export interface Evidence {
-  correction: Correction;
+  correction: Correction & { misfit: Float64Array };
   support: Support;
 }
 
@@ -53,7 +53,8 @@ export function actorCriticPolicy({ networks, converter, decider, noise }: Train
     const [states, actions] = [converter.inputs(state), converter.squeeze(action)];
     const appraisal = await decider.appraise(states, actions);
     const { mean, std } = correctedValue(evidence.correction, appraisal);
-    const [value, reach] = [valueCentre + rewardScale * mean, -normalQuantile((1 - level) / 2) * rewardScale * std];
+    const value = valueCentre + rewardScale * mean;
+    const reach = -normalQuantile((1 - level) / 2) * rewardScale * Math.hypot(std, evidence.correction.misfit[0]);
     const [outOfDistribution] = areUnsupported(evidence.support, pointsOf(networks, states, actions), appraisal);
     return { value, credibleInterval: { lower: value - reach, upper: value + reach }, outOfDistribution };
   }
