@@ -21,7 +21,7 @@ const LINEAR = {
   energy: { epochs: 25_000, priorPrecision: 0.0608, noisePrecision: 0.1246, mean: 0.0051, covariance: 0.0421 },
   yacht: { epochs: 45_000, priorPrecision: 0.0291, noisePrecision: 0.0114, mean: 0.0435, covariance: 0.0391 },
 };
-const UPDATE = { batchSize: 100, passes: 10 };
+const UPDATE = { batchSize: 100, gradientDraws: 10 };
 const TABLE_4 = { runs: 10, rows: 1000, steps: 5000, mean: 0.0031, covariance: 0.0983 };
 const TRAINING_DIGITS = 1200;
 
@@ -70,7 +70,7 @@ async function linear(): Promise<Line[]> {
       const half = [...new Random('vifa', seed).permutation(rows.length).subarray(0, rows.length >> 1)];
       const columns = rows[0].map((_, column) => half.map((row) => rows[row][column]));
       const targets = columns.pop() as number[];
-      const steps = Math.round((paper.epochs * half.length) / (UPDATE.batchSize * UPDATE.passes));
+      const steps = Math.round((paper.epochs * half.length) / (UPDATE.batchSize * UPDATE.gradientDraws));
       runs.push(await posteriorErrors({ ...paper, columns, targets }, { ...UPDATE, rank: 3, steps }, seed, device));
     }
     lines.push({ table, ...beside(runs, paper) });

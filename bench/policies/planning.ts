@@ -26,7 +26,7 @@ const TASKS: { name: string; methods: string[]; solved: number; request: Request
     name: 'Pendulum, `network`',
     methods: ['ksrl'],
     solved: -450,
-    request: { environment: 'pendulum', environmentOptions: TESTED, options: { features: 'network' } },
+    request: { environment: 'pendulum', environmentOptions: TESTED, options: { basis: 'network' } },
   },
   {
     name: 'Cart-pole',

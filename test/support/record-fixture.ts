@@ -61,7 +61,7 @@ const TRAININGS = [
   },
   { method: 'bayes-by-backprop', network: { type: 'mlp', hidden: [4] }, options: { steps: 50, draws: 4 } },
   { method: 'robust-dgp', options: { inducingPoints: 4, innerWidth: 2, steps: 20, draws: 2 } },
-  { method: 'vep-pbp', network: { type: 'mlp', hidden: [3] }, options: { passes: 2 }, target: 'town' },
+  { method: 'vep-pbp', network: { type: 'mlp', hidden: [3] }, options: { epochs: 2 }, target: 'town' },
   { method: 'variational-committee', network: { type: 'mlp', hidden: [2] }, options: { steps: 50, components: 2 } },
   { method: 'bayesian-quantized-network', network: { type: 'mlp', hidden: [8] }, options: { steps: 50, draws: 2 } },
   { method: 'async-eigenpro', options: { draws: 8, threads: 1 } },

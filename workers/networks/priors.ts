@@ -8,7 +8,6 @@ import {
   type Prior,
 } from '../../shared/contracts/methods/priors.ts';
 import { tf } from '../engine/tensorflow.ts';
-import type { Random } from '../numeric/random.ts';
 import { sum } from '../numeric/statistics.ts';
 import type { Architecture } from './architecture.ts';
 import { dimensionOfMixture, type GaussianMixture, mixtureLogDensity, mixtureTensors } from './gaussian-mixture.ts';
@@ -59,19 +58,6 @@ export function unnormalisedLogPrior(prior: WeightPrior, layout: Layout, weights
 
 function learntLogPrior(mixture: GaussianMixture, weights: Tensor): Tensor {
   return mixtureLogDensity(mixtureTensors(mixture), tf.slice(weights, [0, 0], [-1, dimensionOfMixture(mixture)]));
-}
-
-/** One vector of weights. Those that have no prior are 0. */
-export function drawFromPrior(prior: Prior, layout: Layout, random: Random): Float32Array {
-  const weights = new Float32Array(layout.weightCount);
-  for (const { first, size, inputs, law, scale } of stretchesOf(prior, layout)) {
-    for (let input = 0; law && input < inputs; input++) {
-      for (const [unit, x] of law.draw(random, size / inputs).entries()) {
-        weights[first + unit * inputs + input] = scale * x;
-      }
-    }
-  }
-  return weights;
 }
 
 /** The variance of each weight, which is infinite for those that have no prior. */

@@ -1,8 +1,6 @@
 /** The laws that a prior gives to weights, after Nalisnick, "On Priors for Bayesian Neural Networks". */
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { tf } from '../engine/tensorflow.ts';
-import type { Random } from '../numeric/random.ts';
-import { drawGamma, drawStudentT } from '../numeric/sampling.ts';
 import { LOG_SQRT_TWO_PI, logBeta, logGamma } from '../numeric/special.ts';
 
 /** A law at unit scale, of the weights that leave one input. Those of different inputs are independent. */
@@ -11,35 +9,24 @@ export interface Law {
   logShape(weights: Tensor): Tensor;
   /** That constant, for one input. */
   logConstant(units: number): number;
-  draw(random: Random, units: number): number[];
 }
 
 /** From the law of one weight. */
-function independent(logShape: (x: Tensor) => Tensor, logConstant: number, draw: (random: Random) => number): Law {
+function independent(logShape: (x: Tensor) => Tensor, logConstant: number): Law {
   return {
     logShape: (weights) => tf.sum(logShape(weights), [1, 2]),
     logConstant: (units) => units * logConstant,
-    draw: (random, units) => Array.from({ length: units }, () => draw(random)),
   };
 }
 
-export const GAUSSIAN = independent(
-  (x) => tf.mul(tf.square(x), -0.5),
-  -LOG_SQRT_TWO_PI,
-  (random) => random.normal(),
-);
+export const GAUSSIAN = independent((x) => tf.mul(tf.square(x), -0.5), -LOG_SQRT_TWO_PI);
 
-export const LAPLACE = independent(
-  (x) => tf.neg(tf.abs(x)),
-  -Math.LN2,
-  (random) => Math.log(random.uniform() / random.uniform()),
-);
+export const LAPLACE = independent((x) => tf.neg(tf.abs(x)), -Math.LN2);
 
 export function studentT(freedom: number): Law {
   return independent(
     (x) => tf.mul(tf.log1p(tf.mul(tf.square(x), 1 / freedom)), -(freedom + 1) / 2),
     -logBeta(freedom / 2, 0.5) - 0.5 * Math.log(freedom),
-    (random) => drawStudentT(random, freedom),
   );
 }
 
@@ -64,7 +51,6 @@ export const HORSESHOE = independent(
     return tf.log(tf.addN(HORSESHOE_NODES.map(({ share, b }) => tf.mul(tf.log1p(tf.mul(inverse, 2 * b)), share))));
   },
   -0.5 * Math.log(2 * Math.PI ** 3),
-  (random) => random.normal() * Math.tan((Math.PI / 2) * random.uniform()),
 );
 
 /** Gaussians that share an inverse-gamma(ν / 2, ν / 2) variance. With it integrated out they are a multivariate t. */
@@ -76,9 +62,5 @@ export function sharedVariance(freedom: number): Law {
     },
     logConstant: (units) =>
       logGamma(units / 2) - logBeta(freedom / 2, units / 2) - (units / 2) * Math.log(freedom * Math.PI),
-    draw(random, units): number[] {
-      const std = Math.sqrt(freedom / (2 * drawGamma(random, freedom / 2)));
-      return GAUSSIAN.draw(random, units).map((x) => std * x);
-    },
   };
 }

@@ -14,7 +14,7 @@ export const VifaOptions = named('VifaOptions', {
   rank: count(1, 32, 'Directions in which the weights can vary together.', 3),
   prior: priorOption(GaussianPrior, { type: 'gaussian-fan-in', scale: 2 }),
   klWeight,
-  passes: count(1, 16, 'Draws of the weights in each update.', 2),
+  gradientDraws: count(1, 16, 'Draws of the weights in each update.', 2),
   warmupFraction: warmupOption(0.5),
   meanOnlyFraction: between(
     0,
@@ -25,7 +25,7 @@ export const VifaOptions = named('VifaOptions', {
 });
 export type VifaOptions = Filled<
   Static<typeof VifaOptions>,
-  'draws' | 'rank' | 'prior' | 'klWeight' | 'passes' | 'warmupFraction' | 'meanOnlyFraction'
+  'draws' | 'rank' | 'prior' | 'klWeight' | 'gradientDraws' | 'warmupFraction' | 'meanOnlyFraction'
 >;
 
 /** Decomposing a matrix takes the cube of its size, and cannot be interrupted. */
@@ -66,7 +66,8 @@ export const CORRELATED_METHODS: MethodEntry[] = [
       'A variational Gaussian with a low-rank covariance, which keeps the strongest correlations between weights.',
     options: VifaOptions,
     // Each array of the posterior has a gradient and Adam's two sums.
-    weightCopies: ({ rank, passes, draws }) => 4 * (Number(rank) + 2) + 2 * Number(passes) + 2 * Number(draws),
+    weightCopies: ({ rank, gradientDraws, draws }) =>
+      4 * (Number(rank) + 2) + 2 * Number(gradientDraws) + 2 * Number(draws),
   },
   {
     ...SINGLE_NETWORK,

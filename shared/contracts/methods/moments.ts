@@ -23,7 +23,7 @@ export const VepPbpOptions = named('VepPbpOptions', {
         '`adf` counts a row once in every pass. When absent, `ep` if that takes at most 128 MB.',
     }),
   ),
-  passes: count(1, 10_000, 'Passes over the rows. When absent, 30 under `ep`, and 1 to 10 under `adf`.'),
+  epochs: count(1, 10_000, 'Passes over the rows. When absent, 30 under `ep`, and 1 to 10 under `adf`.'),
   precisionScale: between(
     0.002,
     1000,
@@ -104,7 +104,7 @@ const PropagationReport = named(
   'PropagationReport',
   {
     sites: choice(SITES),
-    passes: Type.Integer({ description: 'Under `adf`, the raw posterior has counted each row this many times.' }),
+    epochs: Type.Integer({ description: 'Under `adf`, the raw posterior has counted each row this many times.' }),
   },
   { description: 'How `vep-pbp` went over the rows.' },
 );

@@ -110,7 +110,7 @@ export const FhbiOptions = named('FhbiOptions', {
         "With `own`, each gradient is taken after its own particle's step uphill. With `pair`, after the step of each particle that it pulls, which costs `particles` times as many.",
     }),
   ),
-  kernelWidth: positive('The standard deviation of the Gaussian kernel. When absent, it follows the median distance.'),
+  bandwidth: positive('The standard deviation of the Gaussian kernel. When absent, it follows the median distance.'),
 });
 
 export type DeepEnsembleOptions = Filled<Static<typeof DeepEnsembleOptions>, 'particles'>;

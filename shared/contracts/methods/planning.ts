@@ -30,7 +30,7 @@ const planningFields = {
   elites: count(1, 1000, 'How many of the best shape the next iteration. When absent, a twelfth of `population`.'),
   iterations: count(1, 50, 'How many times a `plan` is refined at each step. Four times as many if none is given.', 2),
   draws: count(20, 1000, 'How many posterior draws give `value` and its interval.', 100),
-  features: Type.Optional(
+  basis: Type.Optional(
     choice(['fourier', 'network'], {
       default: 'fourier',
       description:
@@ -64,7 +64,7 @@ const KsrlOptions = named('KsrlOptions', {
 /** Those of `mpc-psrl` have no `growth`. */
 export type PlanningOptions = Filled<
   Static<typeof KsrlOptions>,
-  'horizon' | 'discount' | 'population' | 'iterations' | 'draws' | 'features'
+  'horizon' | 'discount' | 'population' | 'iterations' | 'draws' | 'basis'
 >;
 
 const MOST_COLUMNS = 40;
@@ -72,16 +72,14 @@ const MOST_IMAGINED_STEPS = { decision: 200_000, job: 5e9 };
 const MOST_STORED_NUMBERS = 2e7;
 
 function optionsRefusal(options: PlanningOptions): string | undefined {
-  const { population, horizon, iterations, elites = 1, features } = options;
+  const { population, horizon, iterations, elites = 1, basis } = options;
   if (elites > population) return `"options.elites" is ${elites}, above the population of ${population}. Lower it.`;
   const imagined = population * horizon * iterations;
   if (imagined > MOST_IMAGINED_STEPS.decision)
     return `population × horizon × iterations is ${imagined}, and at most ${MOST_IMAGINED_STEPS.decision} steps can be imagined for a decision. Lower one of them.`;
-  const foreign = features === 'fourier' ? (['hidden', 'steps'] as const) : (['cosines'] as const);
+  const foreign = basis === 'fourier' ? (['hidden', 'steps'] as const) : (['cosines'] as const);
   const stray = foreign.find((name) => options[name] !== undefined);
-  return (
-    stray && `"options.${stray}" does not apply when "features" is "${features}". Remove it, or change "features".`
-  );
+  return stray && `"options.${stray}" does not apply when "basis" is "${basis}". Remove it, or change "basis".`;
 }
 
 function jobRefusal(options: PlanningOptions, { problem, batch, transitions }: PolicyCase): string | undefined {

@@ -11,7 +11,7 @@ const ThinningOptions = named('KsdThinningOptions', {
     1e12,
     'Stop above `size` rather than let the squared discrepancy rise by more than this. When absent, go on to `size`.',
   ),
-  kernelWidth: positive(
+  bandwidth: positive(
     "The kernel's length, in the draws' own units. When absent, √dimension standard deviations of each coordinate.",
   ),
 });

@@ -76,14 +76,14 @@ describe('from the log of a tank', () => {
 
   it.each([
     [
-      { features: 'fourier' },
+      { basis: 'fourier' },
       ({ products, amplitude, cosines }, inputs) => [
         ...products.map(([left, right]) => inputs[left] * inputs[right]),
         ...cosines.map(({ phase, frequencies }) => amplitude * Math.cos(phase + dot(frequencies, inputs))),
       ],
     ],
     [
-      { features: 'network', hidden: [4, 3], steps: 20 },
+      { basis: 'network', hidden: [4, 3], steps: 20 },
       ({ layers: [first, second] }, inputs) => layerOf(second, layerOf(first, inputs)),
     ],
   ])('exports dynamics that a client can compute, with %j', async (options, expand) => {

@@ -33,7 +33,7 @@ const CASES = {
   'mpc-psrl': {
     environment: 'cartpole-continuous',
     environmentOptions: { rounds: 2, steps: 30 },
-    options: { features: 'network', hidden: [4], steps: 5, horizon: 3, population: 6, draws: 20 },
+    options: { basis: 'network', hidden: [4], steps: 5, horizon: 3, population: 6, draws: 20 },
   },
   steering: {
     environment: 'deep-sea',

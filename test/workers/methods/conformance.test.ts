@@ -54,7 +54,7 @@ const ROWS = [
     network: { type: 'mlp', hidden: [4] },
     options: { chains: 1, warmup: 60, draws: 20, maxSteps: 12 },
   },
-  { method: 'vep-pbp', network: tiny, options: { passes: 10 } },
+  { method: 'vep-pbp', network: tiny, options: { epochs: 10 } },
   {
     method: 'variational-committee',
     network: { type: 'mlp', hidden: [4] },

@@ -4,7 +4,7 @@ import { GaussianPrior, Prior, priorOption } from '../../../shared/contracts/met
 import { named } from '../../../shared/contracts/schema.ts';
 import { valueAndGradients } from '../../../workers/engine/gradients.ts';
 import { buildArchitecture } from '../../../workers/networks/architecture.ts';
-import { drawFromPrior, logPrior, priorVariances } from '../../../workers/networks/priors.ts';
+import { logPrior, priorVariances } from '../../../workers/networks/priors.ts';
 import { Random } from '../../../workers/numeric/random.ts';
 import { mean, sum } from '../../../workers/numeric/statistics.ts';
 import { runOnce } from '../engine/support.ts';
@@ -55,25 +55,11 @@ describe.each([
     expect(Math.abs(posteriorMean((_, at) => y + score[at]) - means[index])).toBeLessThan(2 * tolerance);
   });
 
-  it('draws from that density', () => {
-    const draws = drawFromPrior(prior, matrix(1, 20_000), new Random(type));
-    for (const bound of [0.1, 1, 10]) {
-      const share = draws.filter((w) => w > bound).length / draws.length;
-      expect(Math.abs(share - integral((w) => Number(w > bound)))).toBeLessThan(0.01);
-    }
-  });
-
   it('has a finite gradient at 0 and far out, at any scale', async () => {
     const { value, score } = await evaluate({ type, scale: 1e-6 }, matrix(1, 1), [0, 1e-30, 1e4]);
     expect([...value, ...score].every(Number.isFinite)).toBe(true);
     expect(score[2]).toBeLessThan(0);
   });
-});
-
-it("draws the horseshoe's spike and tails", () => {
-  const sizes = drawFromPrior({ type: 'horseshoe', scale: 1 }, matrix(500, 400), new Random(1)).map(Math.abs);
-  expect(Math.abs(mean(sizes.map((size) => Number(size < 0.1))) - 0.17)).toBeLessThan(0.003);
-  expect(Math.abs(mean(sizes.map((size) => Number(size > 10))) - 0.051)).toBeLessThan(0.003);
 });
 
 it('integrates out the variance that ard shares among the weights of an input', async () => {
@@ -98,7 +84,7 @@ it('keeps the variance of an output the same at any width, by the fan-in', () =>
       weightCount: 5 * width,
     };
     const moments = Array.from({ length: 10_000 / width }, () => {
-      const squares = drawFromPrior({ type }, layout, random).map((w) => w * w);
+      const squares = priorVariances({ type }, layout).map((each) => each * random.normal() ** 2);
       return sum(squares.subarray(0, 4 * width).map((square, index) => square * squares[4 * width + (index >> 2)])) / 2;
     });
     return mean(moments);

@@ -16,7 +16,7 @@ import { type FactorGaussian, factorKl, factorSampler, loadings } from './factor
 const FIRST_FACTORS = 0.01;
 
 export const vifa: Method<VifaOptions> = async (problem, options, context) => {
-  const { rank, passes, klWeight, draws } = options;
+  const { rank, gradientDraws, klWeight, draws } = options;
   const network = setUpNetwork(problem, options, context);
   const { weightCount, rows, updates } = network;
   const priorStd = priorVariances(options.prior, network).map(Math.sqrt);
@@ -26,19 +26,19 @@ export const vifa: Method<VifaOptions> = async (problem, options, context) => {
   const share = warmUp(options.warmupFraction, updates);
 
   const { state, losses } = await minimise(
-    { ...network, workPerUpdate: passes * network.workPerUpdate },
+    { ...network, workPerUpdate: gradientDraws * network.workPerUpdate },
     {
       start: (random) => ({
         ...startMeanField(network, random),
         factors: random.normals(rank * weightCount, FIRST_FACTORS),
       }),
       shapes: { factors: [rank, weightCount] },
-      variates: { ...pass.variates, scores: [Math.ceil(passes / 2), rank] },
+      variates: { ...pass.variates, scores: [Math.ceil(gradientDraws / 2), rank] },
       schedule: (update) => ({ perRow: share(update) / rows }),
       loss(posterior, turn) {
         // Given the factors' scores, the weights are independent. Opposite scores cancel the gradient that the mean has.
         const { scores } = turn.variates;
-        const mirrored = tf.slice(tf.concat([scores, tf.neg(scores)]), 0, passes);
+        const mirrored = tf.slice(tf.concat([scores, tf.neg(scores)]), 0, gradientDraws);
         const mean = tf.add(posterior.mean, tf.matMul(mirrored, loadings(posterior)));
         const outputs = pass.outputs({ mean, logStd: posterior.logStd }, turn);
         const fit = tf.mean(network.logLikelihoods(outputs, posterior.noise, turn.batch.observed));

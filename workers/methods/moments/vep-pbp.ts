@@ -30,11 +30,11 @@ export const vepPbp: Method<VepPbpOptions> = async (problem, options, { driver }
     const signs = outcome.labels.map((label) => (label === labelOf(index, count) ? 1 : -1));
     networks.push(momentsOf(await propagate(inputs, signs, plan, driver.stage(`network-${index + 1}`, 1 / count))));
   }
-  const { hidden, sites, passes } = plan;
+  const { hidden, sites, epochs } = plan;
   const hasSlopes = hidden.length === 0 && count === 1;
   return {
     posterior: gaussianClassifier({ width: inputs.width, hidden, classes: outcome.classes }, networks),
-    insights: { propagation: { sites, passes } },
+    insights: { propagation: { sites, epochs } },
     findings: {
       relevance: relevanceOf(networks, inputs.width, hidden[0] ?? 1),
       ...(hasSlopes && { slopes: drawSlopes(networks[0], inputs.width, driver.random('slopes')) }),
@@ -56,23 +56,23 @@ function planOf({ network = { type: 'mlp' }, inputs }: Problem, options: VepPbpO
     );
   }
   const filteringPasses = isLinear ? 1 : clamp(Math.round(300_000 / inputs.rows), 3, 10);
-  const { passes = sites === 'ep' ? 30 : filteringPasses } = options;
+  const { epochs = sites === 'ep' ? 30 : filteringPasses } = options;
   // Filtering counts each row many times, which a stronger prior offsets. The bound's updates are too timid to need it.
   const { precisionScale = isLinear || (sites === 'adf' && integration === 'quadrature') ? 1 : 0.1 } = options;
-  return { hidden, integration, sites, passes, precisionScale };
+  return { hidden, integration, sites, epochs, precisionScale };
 }
 
 /** Trains one network, in passes over the rows that each end with an update of the prior. */
 function propagate(inputs: Inputs, signs: Int32Array, plan: Plan, driver: Driver): Promise<Approximation> {
   const { rows, width, values } = inputs;
-  const { hidden, passes, precisionScale } = plan;
+  const { hidden, epochs, precisionScale } = plan;
   const network = new MomentNetwork(width, hidden);
   const update = rowUpdate(network, plan.integration === 'bound' ? byBound : byQuadrature);
   const sites = plan.sites === 'ep' ? rows : 0;
   const rowsInStep = Math.ceil(VISITS_IN_A_STEP / (network.weightCount + 100));
   const stepsInPass = Math.ceil(rows / rowsInStep);
   return driver.run<Approximation>({
-    steps: passes * stepsInPass,
+    steps: epochs * stepsInPass,
     init: (random) =>
       startApproximation(network.weightCount, sites, precisionScale, hidden.length > 0 ? random : undefined),
     step(state, index) {

@@ -7,10 +7,10 @@ import { steinDirection } from './stein-kernels.ts';
 import { trainStein } from './stein-training.ts';
 
 export const fhbi: Method<FhbiOptions> = (problem, options, context) => {
-  const { particles, perturbation, kernelWidth } = options;
+  const { particles, perturbation, bandwidth } = options;
   return trainStein(problem, options, context, () => ({
     rule: flatRule(options),
-    bandwidthOf: kernelWidth === undefined ? undefined : () => 2 * kernelWidth ** 2,
+    bandwidthOf: bandwidth === undefined ? undefined : () => 2 * bandwidth ** 2,
     cost: perturbation === 'own' ? 2 : 1 + particles,
   }));
 };

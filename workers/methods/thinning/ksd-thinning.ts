@@ -6,7 +6,7 @@ import { type Thinned, thin } from './thin.ts';
 export function ksdThinning(draws: ScoredDraws, options: ThinningOptions, driver: Driver): Promise<Thinned> {
   const { dimension } = draws;
   const count = draws.positions.length / dimension;
-  const { size = Math.ceil(count / 5), tolerance = Number.POSITIVE_INFINITY, kernelWidth } = options;
-  const kernel = kernelWidth ? steinKernel(draws, kernelWidth) : steinKernel(standardised(draws), Math.sqrt(dimension));
+  const { size = Math.ceil(count / 5), tolerance = Number.POSITIVE_INFINITY, bandwidth } = options;
+  const kernel = bandwidth ? steinKernel(draws, bandwidth) : steinKernel(standardised(draws), Math.sqrt(dimension));
   return thin({ count, kernel, operations: 20 + 4 * dimension, size, tolerance }, driver);
 }

@@ -69,8 +69,8 @@ describe('vifa', () => {
   // The paper's Table 4 has mean errors of 0.098 in the covariance and 0.0031 in the mean, with batches of 100 rows.
   it.each([
     [1, { batchSize: 1000, meanOnlyFraction: 0.2 }],
-    [2, { batchSize: 100, passes: 4 }],
-    [3, { batchSize: 100, passes: 4 }],
+    [2, { batchSize: 100, gradientDraws: 4 }],
+    [3, { batchSize: 100, gradientDraws: 4 }],
   ])('finds the covariance of correlated slopes in problem %i, with %j', async (seed, own) => {
     const { problem, options, exact } = correlatedRegression(seed);
     const fit = await fitMethod('vifa', problem, { ...options, ...own, steps: 950, draws: 1 }, { seed });

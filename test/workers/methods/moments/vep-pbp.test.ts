@@ -134,7 +134,7 @@ describe('vep-pbp', () => {
     return { accuracy: mean(scores.map((score) => Number(score > Math.log(0.5)))), loss: -mean(scores) };
   }
 
-  it.each([{}, { sites: 'adf' }, { sites: 'adf', integration: 'bound', passes: 30 }])(
+  it.each([{}, { sites: 'adf' }, { sites: 'adf', integration: 'bound', epochs: 30 }])(
     'separates two moons with %j',
     async (options) => {
       const { accuracy, loss } = await onMoons(options);
@@ -152,13 +152,13 @@ describe('vep-pbp', () => {
     const { findings, insights } = await fitMethod(
       'vep-pbp',
       { ...problem, network: { type: 'linear' } },
-      { passes: 5 },
+      { epochs: 5 },
     );
     const [strong, idle] = [2, 3].map((column) => mean(takeColumn(findings.slopes, 4, column)));
     expect(Math.abs(strong - 2)).toBeLessThan(0.4);
     expect(Math.abs(idle)).toBeLessThan(0.3);
     expect(findings.relevance[0]).toBeGreaterThan(5 * findings.relevance[1]);
-    expect(insights.propagation).toEqual({ sites: 'ep', passes: 5 });
+    expect(insights.propagation).toEqual({ sites: 'ep', epochs: 5 });
   });
 
   it('names the remedy when the sites would not fit in memory', async () => {

@@ -80,7 +80,7 @@ describe('as a method', () => {
   });
 
   it('reports that a narrow kernel leaves the particles alone', async () => {
-    const { insights } = await fitMethod('fhbi', problem, { ...options, steps: 5, kernelWidth: 0.1 });
+    const { insights } = await fitMethod('fhbi', problem, { ...options, steps: 5, bandwidth: 0.1 });
     expect(insights.particles.meanKernel).toBeLessThan(1e-6);
     expect((await plain).insights.particles.meanKernel).toBeGreaterThan(0.1);
   });

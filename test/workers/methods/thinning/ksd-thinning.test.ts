@@ -19,12 +19,12 @@ describe('400 draws of the target and 100 strays', () => {
   const draws = scored(
     Float64Array.from({ length: 1000 }, (_, index) => (index < 800 ? random.normal() : 3 + 0.3 * random.normal())),
   );
-  const kernelWidth = Math.SQRT2;
-  const kernel = steinKernel(draws, kernelWidth);
+  const bandwidth = Math.SQRT2;
+  const kernel = steinKernel(draws, bandwidth);
   const squared = (rows) => mean([...rows].flatMap((first) => [...rows].map((second) => kernel(first, second))));
 
   it('lose every stray, where a random subset keeps its share', async () => {
-    const { kept, squaredBefore, squaredAfter } = await thinned(draws, { size: 100, tolerance: 0, kernelWidth });
+    const { kept, squaredBefore, squaredAfter } = await thinned(draws, { size: 100, tolerance: 0, bandwidth });
     expect(kept).toHaveLength(100);
     expect(Math.max(...kept)).toBeLessThan(400);
     expect(squaredBefore).toBeGreaterThan(0.5);
@@ -34,7 +34,7 @@ describe('400 draws of the target and 100 strays', () => {
   });
 
   it('stop above their size rather than pass the tolerance', async () => {
-    const { kept, squaredBefore, squaredAfter } = await thinned(draws, { size: 1, tolerance: 0, kernelWidth });
+    const { kept, squaredBefore, squaredAfter } = await thinned(draws, { size: 1, tolerance: 0, bandwidth });
     expect(kept.length).toBeGreaterThan(1);
     expect(squaredAfter).toBeLessThan(squaredBefore);
   });

@@ -18,7 +18,7 @@ export interface Setting extends Frame {
 }
 
 export function settingOf(problem: PolicyProblem, options: PlanningOptions): Setting {
-  const { features, cosines, hidden = [32, 32], steps = 200, discount } = options;
+  const { cosines, hidden = [32, 32], steps = 200, discount } = options;
   const bound = (side: 'lower' | 'upper'): Float64Array =>
     Float64Array.from(problem.action, (column) => column[side] as number);
   const space = spaceOf(
@@ -27,7 +27,7 @@ export function settingOf(problem: PolicyProblem, options: PlanningOptions): Set
   );
   const { inputs, outputs } = space;
   const basis =
-    features === 'fourier' ? fourierBasis(inputs, cosines) : networkBasis({ inputs, hidden, outputs }, steps);
+    options.basis === 'fourier' ? fourierBasis(inputs, cosines) : networkBasis({ inputs, hidden, outputs }, steps);
   const names = [...problem.state, ...problem.action].map(({ name }) => name);
   const cost = options.cost?.map(({ name, target = 0, weight = 1 }) => ({
     column: names.indexOf(name),
