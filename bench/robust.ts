@@ -29,7 +29,7 @@ function tableOf({ rows, columns: names, row }: Problem, share: number, seed: nu
   return {
     columns,
     rows,
-    async *batches() {
+    async *batches(): AsyncGenerator<number[][]> {
       yield cells;
     },
   };
@@ -43,8 +43,8 @@ async function summaryOf(
 ): Promise<QuantitySummary> {
   const request: FitRequest = { type: 'fit', dataset: 'generated', seed, ...structuredClone(fields) };
   const { plan } = await planFit(request, { columns: table.columns, rows: table.rows } as Dataset);
-  const fit = await loadFitter(plan.method);
-  const { parameters } = await fit({ ...plan, table, request }, plan.options, {
+  const fitter = await loadFitter(plan.method);
+  const { parameters } = await fitter({ ...plan, table, request }, plan.options, {
     device,
     driver: createDriver({ seed }),
   });

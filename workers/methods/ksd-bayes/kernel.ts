@@ -88,7 +88,7 @@ export class WeightedKernel {
 }
 
 /** Values drawn in to a generous distance from their median. */
-export function clipped(values: Float64Array): Float64Array {
+function clipped(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
   const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => sortedQuantile(sorted, share));
   const reach = FARTHEST * (upper - lower) || Infinity;

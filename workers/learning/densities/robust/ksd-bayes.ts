@@ -9,10 +9,7 @@ import {
 import type { QuantitySummary } from '../../../../shared/contracts/sampling.ts';
 import { type ConjugateFit, fitConjugate } from '../../../methods/ksd-bayes/conjugate.ts';
 import { expGraphical, type Family, kernelExpFamily, normalLocation } from '../../../methods/ksd-bayes/families.ts';
-import { clipped } from '../../../methods/ksd-bayes/kernel.ts';
 import { normalQuantile } from '../../../numeric/normal.ts';
-import { takeColumn } from '../../../numeric/rows.ts';
-import { variance } from '../../../numeric/statistics.ts';
 import type { Fitter } from '../contract.ts';
 import { finishFit, type Result } from './finish.ts';
 import { mixtureQuantities, withGivenPrior } from './quantities.ts';
@@ -72,9 +69,8 @@ const SET_UPS: Record<KsdModel, (rows: Rows, options: KsdBayesOptions) => SetUp>
   },
 
   'exp-graphical'({ values, fields }, { standardize }): SetUp {
-    const spreadOf = (column: number): number =>
-      Math.sqrt(variance(clipped(takeColumn(values, fields.length, column))));
-    const scales = fields.map((_, column) => (standardize && spreadOf(column)) || 1);
+    // An exponential's standard deviation, from its median. The plain one would grow until the outliers looked usual.
+    const scales = robustScaling(values, fields.length).centres.map((median) => (standardize ? median / Math.LN2 : 1));
     const scaling = { centres: fields.map(() => 0), scales };
     const pairs = pairsOf(fields.length);
     const units = [...scales, ...pairs.map(([first, second]) => scales[first] * scales[second])];
