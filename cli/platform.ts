@@ -27,7 +27,7 @@ export async function runPlatform(config: Config, roles: Roles & { exitWhenIdle?
   const log = createLogger(config);
   const { url, idle, stop } = await startPlatform(config, roles, log);
   log.info({ url, workers: roles.pool && config.workers }, 'ready');
-  if (url) console.error(`Credence is listening on ${url}, with its reference at ${url}/docs`);
+  if (url) console.error(`Credence is listening on ${url}. Open it for the dashboard, or ${url}/docs for the API.`);
 
   const idled = roles.exitWhenIdle && idle ? idle().then(() => 0) : NEVER;
   const graceMs = await Promise.race([stopRequested, idled]);
