@@ -28,7 +28,6 @@ export async function resultOf<Type extends JobType>(
   const { client, progress, signal } = call;
   const { id, waitingReason } = submitted;
   if (waitingReason) progress.warn(waitingReason);
-  progress.update(activityOf(submitted, label));
   try {
     const job = await client.jobs.wait(id, {
       signal,
@@ -47,7 +46,7 @@ export async function resultOf<Type extends JobType>(
 function activityOf({ status, progress: { fraction, stage, metrics } }: JobState, label: string): Activity {
   if (status === 'queued') return { label: 'Waiting for a worker' };
   const figures = Object.entries(metrics).map(([name, value]) => `${name} ${figure(Number(value), 3)}`);
-  return { label, fraction, detail: [stage, ...figures].filter(Boolean).join('  ') };
+  return { label, fraction, detail: [stage?.split('/').at(-1), ...figures].filter(Boolean).join('  ') };
 }
 
 async function cancel({ client, progress, lastChance }: Call, id: string): Promise<void> {

@@ -124,8 +124,11 @@ describe('with a server on this machine', () => {
   });
 
   it('cancels the job at Ctrl-C, and exits with 130', async () => {
-    const { child, printed, ended } = start([...TRAIN, '--set', 'requireGpu=true'], settings);
-    await until(() => printed.stderr.includes('Waiting for a worker'));
+    const { child, printed, ended } = start(
+      [...TRAIN, '--method', 'deep-ensemble', '--set', 'requireGpu=true'],
+      settings,
+    );
+    await until(() => printed.stderr.includes('Waiting for a worker') || child.exitCode !== null);
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ code: 130, stdout: '' });
     const listed = await run(['jobs', '--limit', '1']);
