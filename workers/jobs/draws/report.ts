@@ -5,7 +5,7 @@ import { MOST_DRAWN_VALUES, type QuantitySummary } from '../../../shared/contrac
 import { CredenceError } from '../../../shared/errors.ts';
 import type { Ref } from '../../../shared/ids.ts';
 import type { Storage } from '../../../shared/storage/storage.ts';
-import { judge } from '../../methods/sampling/cautions.ts';
+import { judge, strayDraws } from '../../methods/sampling/cautions.ts';
 import type { CountedDraws } from '../../methods/sampling/run.ts';
 import { summariserFor } from '../../methods/sampling/summary.ts';
 import { normalisedWeights, resampledCounts } from '../../methods/sampling/weights.ts';
@@ -42,6 +42,12 @@ export async function reportDraws(run: Run, job: Ref, storage: Storage): Promise
 
   const { summaries, broken } = await summarise(run, summarised, values);
   const [diagnostics, warnings] = judge(draws, draws.count, summaries);
+  const parameters = run.model.names.parameters.slice(0, values.length);
+  const stray = strayDraws(
+    draws,
+    parameters.map((name, column) => [name, values[column]]),
+  );
+  if (stray) warnings.push(stray);
   if (rejection) warnings.push(`Some draws have no generated quantities. ${rejection}`);
   if (broken.length > 0) {
     const which = `"${broken[0]}"${broken.length > 1 ? ` and ${broken.length - 1} more` : ''}`;

@@ -1,7 +1,9 @@
 /** The reasons not to trust a run that show in its draws, whichever sampler made them. */
 import type { QuantitySummary, SampleDiagnostics } from '../../../shared/contracts/sampling.ts';
+import { dot } from '../../numeric/linear-algebra.ts';
 import { sum } from '../../numeric/statistics.ts';
 import type { Draws } from './contract.ts';
+import { normalisedWeights } from './weights.ts';
 
 type Summaries = [name: string, summary: QuantitySummary][];
 type Extreme = { name: string; value: number } | undefined;
@@ -10,6 +12,8 @@ const LARGEST_GOOD_RHAT = 1.01;
 const LEAST_SIZE_FOR_EACH_CHAIN = 100;
 /** A flat direction lets a chain wander about this far, and few proper posteriors lie there. */
 const RUNAWAY = 1e15;
+/** The standard error of a standard deviation, as a share of it. */
+const LARGEST_GOOD_SPREAD_ERROR = 0.1;
 
 export function judge(draws: Draws, count: number, summaries: Summaries): [SampleDiagnostics, warnings: string[]] {
   const { chains, columns } = draws;
@@ -37,6 +41,30 @@ export function judge(draws: Draws, count: number, summaries: Summaries): [Sampl
     { draws: count, chains, divergences, ...figures, ...draws.diagnostics },
     [...warnings.filter((warning) => typeof warning === 'string'), ...(draws.warnings ?? [])],
   ];
+}
+
+/**
+ * For draws that are not chains. A sampler that works on a logarithm can be near enough there, and still put a few draws
+ * so far out that they set a parameter's standard deviation.
+ */
+export function strayDraws(draws: Draws, parameters: [name: string, values: Float64Array][]): string | undefined {
+  if (draws.chains || parameters.length === 0) return undefined;
+  const weights = normalisedWeights(draws.logWeights ?? new Float64Array(parameters[0][1].length));
+  const ofGaussian = Math.sqrt(dot(weights, weights) / 2);
+  const limit = Math.max(LARGEST_GOOD_SPREAD_ERROR, 2 * ofGaussian);
+  const [name] = parameters.find(([, values]) => spreadError(values, weights) > limit) ?? [];
+  return (
+    name && `The "sd" of "${name}" rests on a few far draws. Prefer its quantiles, or check the result with "nuts".`
+  );
+}
+
+/** By the delta method. */
+function spreadError(values: Float64Array, weights: Float64Array): number {
+  const centre = dot(weights, values);
+  const squares = values.map((value) => (value - centre) ** 2);
+  const spread = dot(weights, squares);
+  const influences = squares.map((square, draw) => weights[draw] * (square / spread - 1));
+  return Math.sqrt(dot(influences, influences)) / 2;
 }
 
 /** @param sign 1 for the largest, -1 for the least */

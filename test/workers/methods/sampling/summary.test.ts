@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { judge } from '../../../../workers/methods/sampling/cautions.ts';
+import { judge, strayDraws } from '../../../../workers/methods/sampling/cautions.ts';
 import { summariserFor } from '../../../../workers/methods/sampling/summary.ts';
 import { targetOf } from '../../../../workers/methods/sampling/target.ts';
 import { resampledCounts } from '../../../../workers/methods/sampling/weights.ts';
@@ -30,6 +30,14 @@ it('gives a constant no diagnostics', () => {
     q50: 3,
     q95: 3,
   });
+});
+
+it('names a parameter whose spread rests on a few draws, and not one that is only skewed or has few draws', () => {
+  const warningOn = (values) => strayDraws({ positions: values }, [['x', values]]);
+  expect(warningOn(normals.with(0, 40))).toMatch('"x" rests on a few far draws');
+  expect([normals.map(Math.abs), normals.subarray(0, 20), new Float64Array(9)].map(warningOn).filter(Boolean)).toEqual(
+    [],
+  );
 });
 
 describe('the warnings on chains', () => {
