@@ -46,8 +46,10 @@ function expectVariances({ mixture }, exact, tolerance = 0.06) {
 
 describe('on a linear model under dropout', () => {
   it("finds the closed form, where the thesis's formula is five times too narrow", async () => {
-    expectVariances(await learn(linearModel(0.2)), [16, 4, 1, 1e4, 1e4]);
-    expectVariances(await learn(linearModel(0.5)), [4, 1, 0.25, 1e4, 1e4]);
+    // With fewer draws and rows, the noise of the last updates is itself about 4%.
+    const options = { gradientDraws: 64, batchSize: 128 };
+    expectVariances(await learn(linearModel(0.2), options), [16, 4, 1, 1e4, 1e4]);
+    expectVariances(await learn(linearModel(0.5), options), [4, 1, 0.25, 1e4, 1e4]);
   });
 
   it('finds that of dropout with no rescaling, as a mixture too', async () => {
