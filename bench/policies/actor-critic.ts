@@ -1,4 +1,4 @@
-/** `ar-dae-sac` at its defaults: in the built-in environments, from a fixed log, and where two actions are equally good. */
+/** `ar-dae-sac` at its defaults: on the pendulum, in rounds and from a fixed log, and where two actions are equally good. */
 import type { CurvePoint } from '../../shared/contracts/policies.ts';
 import type { PolicyPrediction } from '../../shared/contracts/policy-predictions.ts';
 import { openDevice } from '../../workers/engine/open-device.ts';
@@ -15,6 +15,8 @@ type Figures = Record<string, number | string>;
 
 const method = 'ar-dae-sac';
 const LEVEL = 0.95;
+/** The pendulum's return that counts as having learnt it. */
+const SOLVED = -450;
 const DRAWS = 1000;
 
 async function withPolicy<Result>(run: PolicyRun, use: (policy: Policy) => Promise<Result>): Promise<Result> {
@@ -54,18 +56,17 @@ async function pendulumValues(policy: Policy, discount: number, random: Random):
   };
 }
 
-async function inEnvironment(environment: string, solved: number, seed: number): Promise<Figures> {
-  const run = await runPolicy({ method, environment, environmentOptions: { testEpisodes: 3 }, seed });
+async function inEnvironment(seed: number): Promise<Figures> {
+  const run = await runPolicy({ method, environment: 'pendulum', environmentOptions: { testEpisodes: 3 }, seed });
   const curve = run.curve as CurvePoint[];
   const last = curve[curve.length - 1];
   const discount = run.policy.options.discount as number;
   return {
     'First round': Math.round(curve[0].return),
-    'Solved in round': curve.find((point) => point.return >= solved)?.round ?? 'never',
+    'Solved in round': curve.find((point) => point.return >= SOLVED)?.round ?? 'never',
     'Last round': Math.round(last.return),
     Test: Math.round(last.testReturn as number),
-    ...(environment === 'pendulum' &&
-      (await withPolicy(run, (own) => pendulumValues(own, discount, new Random(seed))))),
+    ...(await withPolicy(run, (policy) => pendulumValues(policy, discount, new Random(seed)))),
   };
 }
 
@@ -167,12 +168,11 @@ async function inRounds(seed: number): Promise<Figures> {
 }
 
 const TASKS: Record<string, (seed: number) => Promise<Figures>> = {
-  Pendulum: (seed) => inEnvironment('pendulum', -450, seed),
+  Pendulum: inEnvironment,
   'Two peaks': (seed) => withTwoPeaks({ temperature: 0.05, leastStretch: 0, extrapolationPenalty: 0 }, 0, seed),
   'Two noisy peaks, defaults': (seed) => withTwoPeaks({}, 0.02, seed),
   'Two noisy peaks, in rounds': inRounds,
   'Pendulum from a log': fromLog,
-  'Cart-pole': (seed) => inEnvironment('cartpole-continuous', 200, seed),
 };
 
 export default async function measure(seeds: number): Promise<void> {

@@ -31,7 +31,7 @@ export function deciders(
     const states = tf.reshape(given.states, [-1, inputs]);
     const noise = tf.tile(given.noise, [states.shape[0]]);
     const actions = tf.tanh(networks.actor.draw(weightsOf(given.actor), states, noise).points);
-    return { actions, merits: merit(networks, given, states, actions) };
+    return { actions, merits: merit(networks, { ...given, critics: weightsOf(given.critics) }, states, actions) };
   });
   const appraising = compile<'critics' | 'habit' | 'gain' | 'states' | 'actions', keyof Appraisal>((given) => {
     const [states, actions] = [tf.reshape(given.states, [-1, inputs]), tf.reshape(given.actions, [-1, 1, width])];

@@ -24,7 +24,7 @@ export interface Networks extends Sizes {
 /** Four learners, and the weights of the target critics. */
 export type Learners = Record<'actor' | 'critics' | 'estimator' | 'habit' | 'targets', Float32Array>;
 
-/** What an action is judged by. A critic's output times `gain`, [1], is a value in units of reward. */
+/** What an action is judged by: the critics' weights and the habit's learner. A critic's output times `gain`, [1], is a value in units of reward. */
 export type Judges = Record<'critics' | 'habit' | 'gain' | 'penalty', Tensor>;
 
 export function networksOf(inputs: number, actions: number, options: ActorCriticOptions): Networks {
@@ -57,7 +57,7 @@ export function pairsOf(states: Tensor, actions: Tensor): Tensor {
 
 /** [states, draws]: the lower value of each action, less the penalty for leaving the range of the log. */
 export function merit({ critics, habit }: Networks, judges: Judges, states: Tensor, actions: Tensor): Tensor {
-  const least = critics.least(weightsOf(judges.critics), pairsOf(states, actions));
+  const least = critics.least(judges.critics, pairsOf(states, actions));
   const straying = tf.square(habit.excess(weightsOf(judges.habit), states, actions));
   return tf.sub(tf.mul(tf.reshape(least, straying.shape), judges.gain), tf.mul(straying, judges.penalty));
 }

@@ -15,6 +15,8 @@ export interface Replay {
   take(rows: Int32Array): Batch;
   /** The root of how many steps a value adds up, and so about how far values spread. */
   gain: number;
+  /** The most that a policy could earn from the log's rewards. */
+  ceiling: number;
   temperature: number;
 }
 
@@ -54,6 +56,7 @@ export function train(networks: Networks, replay: Replay, course: Course, driver
         ...drawNoise(random),
         temperature: isFirst ? cooled(replay.temperature, step / steps) : replay.temperature,
         gain: replay.gain,
+        ceiling: replay.ceiling,
         penalty,
         pace: Math.min(1, 2 * falling(step, steps)),
         clampWeight: 1 + updates[0] ** CLAMP_GROWTH / 1000,

@@ -12,7 +12,7 @@ export type BatchField = 'states' | 'actions' | 'rewards' | 'nextStates' | 'goes
 /** Of the actor at the next states, of the actor in its own update, of the estimator's steps, and of the clamp. */
 export type NoiseField = 'nextNoise' | 'noise' | 'estimatorNoise' | 'blurNoise' | 'nudges';
 /** `pace` is a factor on every learning rate. */
-type Coefficient = 'temperature' | 'gain' | 'penalty' | 'pace' | 'clampWeight';
+type Coefficient = 'temperature' | 'gain' | 'ceiling' | 'penalty' | 'pace' | 'clampWeight';
 
 export type UpdateInput = keyof Learners | BatchField | NoiseField | Coefficient;
 export type UpdateOutput = keyof Learners | 'loss' | 'entropy';
@@ -58,7 +58,7 @@ export function update(networks: Networks, inputs: Inputs): Record<UpdateOutput,
  * narrow policy would otherwise gain by ending its episodes.
  */
 function softTargets(networks: Networks, inputs: Inputs): { targets: Tensor; entropy: Tensor } {
-  const { actor, critics, options } = networks;
+  const { actor, options } = networks;
   const states = tf.reshape(inputs.nextStates, [options.batchSize, -1]);
   const noise = tf.reshape(inputs.nextNoise, [options.batchSize, -1, actor.noiseWidth]);
   const cloud = actor.draw(weightsOf(inputs.actor), states, noise);
@@ -66,7 +66,8 @@ function softTargets(networks: Networks, inputs: Inputs): { targets: Tensor; ent
   const entropies = tf.neg(tf.mean(logDensities, 1, true));
   const entropy = tf.mean(entropies);
   const action = tf.tanh(tf.slice(cloud.points, [0, 0], [-1, 1]));
-  const value = tf.mul(critics.least(inputs.targets, pairsOf(states, action)), inputs.gain);
+  // On a narrow log, the critics' errors would otherwise feed on themselves and grow without limit.
+  const value = tf.minimum(merit(networks, { ...inputs, critics: inputs.targets }, states, action), inputs.ceiling);
   const soft = tf.add(value, tf.mul(tf.sub(entropies, entropy), inputs.temperature));
   const future = tf.mul(tf.mul(tf.expandDims(inputs.goesOn, 1), options.discount), soft);
   return { targets: tf.div(tf.add(tf.expandDims(inputs.rewards, 1), future), inputs.gain), entropy };
@@ -97,7 +98,9 @@ function policyLoss(networks: Networks, inputs: Inputs, weights: Tensor, states:
   const actions = tf.tanh(cloud.points);
   const score = tf.add(estimator.score(weightsOf(inputs.estimator), cloud), tf.mul(detach(actions), 2));
   const entropyLoss = tf.mul(tf.sum(tf.mul(score, cloud.points), 2), inputs.temperature);
-  const loss = tf.mean(tf.sub(entropyLoss, merit(networks, inputs, states, actions)));
+  const loss = tf.mean(
+    tf.sub(entropyLoss, merit(networks, { ...inputs, critics: weightsOf(inputs.critics) }, states, actions)),
+  );
   if (options.leastStretch === 0) return loss;
   const nudged = actor.draw(weights, states, tf.add(inputs.noise, tf.mul(inputs.nudges, NUDGE)));
   const clamp = jacobianClamp(tf.sub(nudged.points, cloud.points), inputs.nudges, options.leastStretch);

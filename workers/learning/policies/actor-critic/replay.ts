@@ -112,6 +112,7 @@ export function replayOf(kept: Kept, converter: Converter, { discount, temperatu
       };
     },
     gain,
+    ceiling: rewards.reduce((most, reward, row) => Math.max(most, reward / (1 - discount * kept.goesOn[row])), 0),
     temperature: temperature === undefined ? DEFAULT_TEMPERATURE : temperature / rewardScale,
   };
 }
