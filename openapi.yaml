@@ -535,13 +535,13 @@ components:
           minimum: 1e-15
           maximum: 1000000000000000
           description: "The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a
-            twentieth of the rewards' standard deviation."
+            fifth of the rewards' standard deviation."
         extrapolationPenalty:
           type: number
           minimum: 0
           maximum: 1000
-          description: How firmly actions are held to the range that the log has in like states. At 0 they are free.
-          default: 1
+          description: How firmly actions are held to the range that the log has in like states. When absent, 1 for a first log,
+            and 0 in later rounds, whose rows put the policy right.
         steps:
           type: integer
           minimum: 1
@@ -552,7 +552,7 @@ components:
           minimum: 16
           maximum: 1024
           description: Transitions in an update of the critics. The actor gets a quarter of them.
-          default: 128
+          default: 64
         draws:
           type: integer
           minimum: 8
@@ -576,7 +576,7 @@ components:
           minimum: 0.000001
           maximum: 0.1
           description: The actor's and the critics'. It falls in the second half of each round.
-          default: 0.003
+          default: 0.01
         targetRate:
           type: number
           minimum: 0.0001
@@ -2694,7 +2694,7 @@ components:
           default: own
           description: With `own`, each gradient is taken after its own particle's step uphill. With `pair`, after the step of
             each particle that it pulls, which costs `particles` times as many.
-        kernelWidth:
+        bandwidth:
           type: number
           exclusiveMinimum: 0
           description: The standard deviation of the Gaussian kernel. When absent, it follows the median distance.
@@ -4207,7 +4207,7 @@ components:
           maximum: 1000000000000
           description: Stop above `size` rather than let the squared discrepancy rise by more than this. When absent, go on to
             `size`.
-        kernelWidth:
+        bandwidth:
           type: number
           exclusiveMinimum: 0
           description: The kernel's length, in the draws' own units. When absent, √dimension standard deviations of each coordinate.
@@ -4258,7 +4258,7 @@ components:
           maximum: 1000
           description: How many posterior draws give `value` and its interval.
           default: 100
-        features:
+        basis:
           type: string
           enum:
             - fourier
@@ -5098,7 +5098,7 @@ components:
           maximum: 1000
           description: How many posterior draws give `value` and its interval.
           default: 100
-        features:
+        basis:
           type: string
           enum:
             - fourier
@@ -6867,14 +6867,14 @@ components:
       type: object
       required:
         - sites
-        - passes
+        - epochs
       properties:
         sites:
           type: string
           enum:
             - ep
             - adf
-        passes:
+        epochs:
           type: integer
           description: Under `adf`, the raw posterior has counted each row this many times.
       title: PropagationReport
@@ -9991,7 +9991,7 @@ components:
             - adf
           description: "`ep` takes back what a row gave before it is visited again, and holds two numbers for each row and weight.
             `adf` counts a row once in every pass. When absent, `ep` if that takes at most 128 MB."
-        passes:
+        epochs:
           type: integer
           minimum: 1
           maximum: 10000
@@ -10050,7 +10050,7 @@ components:
           maximum: 1000000
           description: The weight of the prior against the rows. Below 1, the fit is closer and the posterior narrower.
           default: 1
-        passes:
+        gradientDraws:
           type: integer
           minimum: 1
           maximum: 16

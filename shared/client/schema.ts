@@ -910,11 +910,11 @@ export interface ArDaeSacOptions {
    */
   discount?: number;
   /**
-   * The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a twentieth of the rewards' standard deviation.
+   * The paper's α: an action whose value is lower by this much is taken e times less often. When absent, a fifth of the rewards' standard deviation.
    */
   temperature?: number;
   /**
-   * How firmly actions are held to the range that the log has in like states. At 0 they are free.
+   * How firmly actions are held to the range that the log has in like states. When absent, 1 for a first log, and 0 in later rounds, whose rows put the policy right.
    */
   extrapolationPenalty?: number;
   /**
@@ -2707,7 +2707,7 @@ export interface FhbiOptions {
   /**
    * The standard deviation of the Gaussian kernel. When absent, it follows the median distance.
    */
-  kernelWidth?: number;
+  bandwidth?: number;
 }
 export interface Field {
   name: string;
@@ -3778,7 +3778,7 @@ export interface PropagationReport {
   /**
    * Under `adf`, the raw posterior has counted each row this many times.
    */
-  passes: number;
+  epochs: number;
 }
 /**
  * The size of a `bayesian-quantized-network`, and how settled its weights are.
@@ -4430,7 +4430,7 @@ export interface VifaOptions {
   /**
    * Draws of the weights in each update.
    */
-  passes?: number;
+  gradientDraws?: number;
   /**
    * The share of the updates over which the prior's weight rises from 0, so that the rows are fitted first.
    */
@@ -4650,7 +4650,7 @@ export interface VepPbpOptions {
   /**
    * Passes over the rows. When absent, 30 under `ep`, and 1 to 10 under `adf`.
    */
-  passes?: number;
+  epochs?: number;
   /**
    * The scale of the half-normal prior on each weight's precision. Higher shrinks more. When absent, 0.1, or 1 for a linear network and for `adf` with `quadrature`.
    */
@@ -5900,7 +5900,7 @@ export interface KsdThinningOptions {
   /**
    * The kernel's length, in the draws' own units. When absent, √dimension standard deviations of each coordinate.
    */
-  kernelWidth?: number;
+  bandwidth?: number;
 }
 export interface ThinResult {
   /**
@@ -6486,7 +6486,7 @@ export interface KsrlOptions {
   /**
    * What the model adds to a linear one: products and random cosines, or a trained network's last layer.
    */
-  features?: 'fourier' | 'network';
+  basis?: 'fourier' | 'network';
   /**
    * For `fourier`: how many. When absent, eight for each input, from 48 to 160.
    */
@@ -6546,7 +6546,7 @@ export interface MpcPsrlOptions {
   /**
    * What the model adds to a linear one: products and random cosines, or a trained network's last layer.
    */
-  features?: 'fourier' | 'network';
+  basis?: 'fourier' | 'network';
   /**
    * For `fourier`: how many. When absent, eight for each input, from 48 to 160.
    */

@@ -3,8 +3,10 @@
 import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder, withService } from '../../bench/support/service.ts';
+import { makeTable } from '../../examples/make-table.ts';
 import type { Job, PredictResult, TrainResult } from '../../shared/contracts/jobs.ts';
 import { Random } from '../../workers/numeric/random.ts';
+import { OTHER_JOBS, TRAININGS } from './fixture-jobs.ts';
 
 const folder = join('test/fixtures', process.argv[2]);
 if (existsSync(folder)) throw new Error(`${folder} exists. A fixture is never rewritten: give a new name.`);
@@ -26,48 +28,6 @@ const rows = Array.from({ length: 150 }, (_, index) => {
 });
 const probes = [...rows.slice(0, 4), { ...rows[4], area: 900 }, { ...rows[5], town: 'Leeds' }];
 
-const tiny = (embedding: string) => ({
-  network: { type: 'mlp', hidden: [4], embedding },
-  options: { particles: 2, steps: 100 },
-});
-const onGrid = (network: object) => ({
-  method: 'swag',
-  network: { hidden: [3], ...network },
-  options: { steps: 30, draws: 2 },
-});
-const TRAININGS = [
-  { method: 'auto', options: { effort: 'fast' } },
-  { method: 'auto', options: { effort: 'fast' }, target: 'town' },
-  { method: 'auto', options: { effort: 'fast' }, target: 'viewings' },
-  { method: 'bayesian-linear', target: ['price', 'viewings'] },
-  { method: 'gaussian-process' },
-  { method: 'gaussian-process', target: 'garden' },
-  { method: 'deep-ensemble', ...tiny('periodic'), likelihood: 'mixture' },
-  { method: 'deep-ensemble', ...tiny('piecewise-linear'), likelihood: 'student-t' },
-  { method: 'deep-ensemble', ...tiny('none'), likelihood: 'lognormal' },
-  { method: 'multi-swag', ...tiny('none'), likelihood: 'negative-binomial', target: 'viewings' },
-  { method: 'svgd', ...tiny('none'), target: 'town' },
-  onGrid({ type: 'cnn', inputShape: [3, 4, 2], channels: [2, 3] }),
-  onGrid({ type: 'resnet', inputShape: [4, 6], channels: [3], normalization: { type: 'stein-batch-norm' } }),
-  onGrid({ type: 'vit', inputShape: [3, 4, 2], patchSize: 2, tokenSize: 4, heads: 2, blocks: 1 }),
-  {
-    ...onGrid({ type: 'unet', channels: [2, 2], kernelSize: 3, normalization: { type: 'none' } }),
-    features: ['area', 'viewings'],
-  },
-  {
-    ...onGrid({ type: 'unet', inputShape: [2, 12], channels: [2], kernelSize: 3 }),
-    target: ['price', 'viewings'],
-    likelihood: 'mixture',
-  },
-  { method: 'bayes-by-backprop', network: { type: 'mlp', hidden: [4] }, options: { steps: 50, draws: 4 } },
-  { method: 'robust-dgp', options: { inducingPoints: 4, innerWidth: 2, steps: 20, draws: 2 } },
-  { method: 'vep-pbp', network: { type: 'mlp', hidden: [3] }, options: { epochs: 2 }, target: 'town' },
-  { method: 'variational-committee', network: { type: 'mlp', hidden: [2] }, options: { steps: 50, components: 2 } },
-  { method: 'bayesian-quantized-network', network: { type: 'mlp', hidden: [8] }, options: { steps: 50, draws: 2 } },
-  { method: 'async-eigenpro', options: { draws: 8, threads: 1 } },
-  { method: 'joint-contrastive-vi', target: ['price', 'viewings'], options: { steps: 20, hidden: [4], draws: 16 } },
-];
-
 const dataDir = scratchFolder();
 await withService({ CREDENCE_DATA_DIR: dataDir, CREDENCE_WORKERS: 1 }, async (service) => {
   const dataset = await service.upload(JSON.stringify(rows));
@@ -82,6 +42,19 @@ await withService({ CREDENCE_DATA_DIR: dataDir, CREDENCE_WORKERS: 1 }, async (se
       ...training,
     });
     const request = { model: `kept@${version}`, rows: probes, level: 0.9 };
+    predictions.push({ request, answer: await service.post('/predict', request) });
+  }
+  const stored = new Map<string | undefined, string>();
+  for (const name of new Set(OTHER_JOBS.flatMap(({ table, reference }) => [table, reference]).filter(Boolean)))
+    stored.set(name, await service.upload(JSON.stringify(await makeTable(name))));
+  for (const { table, reference, job, question } of OTHER_JOBS) {
+    const { model } = await service.run<TrainResult>({
+      ...job,
+      dataset: stored.get(table),
+      reference: stored.get(reference),
+      seed: 1,
+    });
+    const request = { model, seed: 1, ...question };
     predictions.push({ request, answer: await service.post('/predict', request) });
   }
   const evaluation = { type: 'evaluate', model: 'kept@1', dataset };
