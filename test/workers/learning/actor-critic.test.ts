@@ -74,13 +74,14 @@ describe('in episodes of two steps', () => {
 
   beforeAll(async () => {
     const action = [{ name: 'action', lower: 0, upper: 20 }];
-    const options = { ...SMALL, draws: 8, steps: 500, discount: DISCOUNT };
+    const options = { ...SMALL, draws: 8, steps: 900, discount: DISCOUNT };
     version = await runPolicy({ method, transitions, action, options });
     const model = await servePolicy(version);
     const rows = [
       { ...aiming, action: 6 },
       { ...pushing, action: 19 },
       { stage: 'push', aimed: 60 },
+      { stage: 'push', aimed: 6 },
     ];
     answers = (await model.ask({ rows })).predictions;
     await model.dispose();
@@ -91,7 +92,7 @@ describe('in episodes of two steps', () => {
   });
 
   it('values an action by the discounted rewards that follow', () => {
-    const exact = 1000 + DISCOUNT * (-((6 - 14) ** 2) + 5 * Number(answers[1].action.action));
+    const exact = 1000 + DISCOUNT * (-((6 - 14) ** 2) + 5 * Number(answers[3].action.action));
     const { lower, upper } = answers[0].whatIf.credibleInterval;
     expect(Math.abs(answers[0].whatIf.value - exact)).toBeLessThan(5);
     expect([lower < exact, exact < upper]).toEqual([true, true]);
