@@ -4507,8 +4507,6 @@ components:
       description: The result of a `prior` job. It brings its task, its features and its network with it.
     LieKsdEmOptions:
       type: object
-      required:
-        - maxRows
       properties:
         noiseStd:
           type: number

@@ -3060,7 +3060,7 @@ export interface LieKsdEmOptions {
   /**
    * Of more rows, this many are drawn. Time grows with its square.
    */
-  maxRows: number;
+  maxRows?: number;
   /**
    * The τ of the kernel exp(τ tr XᵀY). When absent, 1, or more for rotations within about 30° of their centre.
    */

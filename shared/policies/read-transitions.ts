@@ -109,7 +109,7 @@ function cautions(rows: Transition[], hasEpisodes: boolean): string[] {
   const warnings: string[] = [];
   if (gaps > 0)
     warnings.push(`The log skips a step after ${gaps} of its rows, whose next states are therefore unknown.`);
-  if (!hasEpisodes && rows.length > 1)
+  if (!hasEpisodes && rows.slice(0, -1).some(({ terminated }) => !terminated))
     warnings.push(
       'The log has no episodes or next states, so each row is taken to lead to the one below, unless it is terminated.',
     );

@@ -44,6 +44,12 @@ it('gives every operation an id of its own, and only examples that fit their sch
   for (const [name, example] of examples) expectToFit(['components', 'schemas', name], example);
 });
 
+it('requires no option of any method', () => {
+  const options = Object.entries(spec.components.schemas).filter(([name]) => name.endsWith('Options'));
+  expect(options.length).toBeGreaterThan(50);
+  expect(options.filter(([, { required }]) => required)).toEqual([]);
+});
+
 it('has only well-formed schemas, which the server takes on trust', async () => {
   const operations = Object.values(spec.paths).flatMap((path) => Object.values(path));
   const schemas = [

@@ -79,7 +79,7 @@ const EmOptions = named('LieKsdEmOptions', {
   nodes: count(100, 5000, 'With `noiseStd`: the rotations on which each component is integrated.', 1500),
   steps: count(1, 1000, 'The most rounds of EM.', 100),
   ...rowOptions,
-  maxRows: { ...rowOptions.maxRows, maximum: 10_000 },
+  maxRows: Type.Optional({ ...rowOptions.maxRows, maximum: 10_000 }),
 });
 
 type Defaulted = 'tolerance' | 'maxRows';

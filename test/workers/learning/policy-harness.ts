@@ -15,7 +15,7 @@ export async function servePolicy(version, { stored = true } = {}) {
     : version.posterior;
   const model = { task: 'policy', method, features, targets, policy, warnings: [] };
   const answerer = await loadAnswerer(posterior, model, await openDevice('cpu'));
-  const query = (request) => JSON.parse(JSON.stringify(queryOf(request, model, LIMITS)));
+  const query = (request) => JSON.parse(JSON.stringify(queryOf({ seed: 1, ...request }, model, LIMITS)));
   return {
     answerer,
     query,
