@@ -12,7 +12,7 @@ export function LearningCurve({ result: { policy, curve = [] } }: { result: Poli
     [
       { kind: 'dashes', label: 'Demonstrator', colour: 'muted', points: pointsOf('demonstratorReturn') },
       { kind: 'dotted-line', label: 'In tests', colour: 1, points: pointsOf('testReturn') },
-      { kind: curve.length < 40 ? 'dotted-line' : 'line', label: 'While learning', points: pointsOf('return') },
+      ...learningLayers(pointsOf('return')),
     ] satisfies Layer[]
   ).filter(({ points }) => points.length > 0);
   const regret = pointsOf('regret');
@@ -36,4 +36,18 @@ export function LearningCurve({ result: { policy, curve = [] } }: { result: Poli
       )}
     </>
   );
+}
+
+/** Many rounds are noisy, so they stand behind their running mean. */
+function learningLayers(points: Point[]): (Layer & { points: Point[] })[] {
+  if (points.length < 40) return [{ kind: 'dotted-line', label: 'While learning', points }];
+  const window = Math.ceil(points.length / 15);
+  const means = points.map(({ x }, index) => {
+    const latest = points.slice(Math.max(0, index + 1 - window), index + 1);
+    return { x, y: latest.reduce((total, { y }) => total + y, 0) / latest.length };
+  });
+  return [
+    { kind: 'dots', label: 'While learning', opacity: 0.3, points },
+    { kind: 'line', label: `Mean of ${window} rounds`, points: means },
+  ];
 }

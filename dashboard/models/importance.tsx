@@ -23,7 +23,8 @@ export function FeatureImportance({ importance }: { importance: Importance[] }):
             {
               heading: 'Nats',
               isNumber: true,
-              cell: (each) => `${each.importance.toFixed(2)} ± ${each.standardError.toFixed(2)}`,
+              cell: (each) =>
+                `${each.importance.toFixed(2).replace('-0.00', '0.00')} ± ${each.standardError.toFixed(2)}`,
             },
           ]}
         />

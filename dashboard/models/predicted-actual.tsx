@@ -52,7 +52,9 @@ function serves({ columns }: Dataset, { features, targets }: Model): boolean {
 async function pairsIn(dataset: string, model: Model, target: string, signal: AbortSignal): Promise<Pair[]> {
   const rows = (await sampleRows(dataset, signal)).filter((row) => row[target] !== null);
   const answers = rows.length > 0 ? await answersFor(model, target, rows, signal) : [];
-  return answers.map((answer, index) => ({ actual: rows[index][target], answer }));
+  // A boolean's classes, false and then true, are spelt as in the training file.
+  const named = (cell: unknown): unknown => (typeof cell === 'boolean' ? model.classes?.[Number(cell)] : cell);
+  return answers.map((answer, index) => ({ actual: named(rows[index][target]), answer }));
 }
 
 function Scatter({ pairs, target }: { pairs: Pair<RegressionPrediction>[]; target: string }): VNode {

@@ -10,6 +10,7 @@ export interface Sweep {
 }
 
 const STOPS = 61;
+const WEEK_MS = 7 * 86_400_000;
 const MOST_LEVELS = 12;
 /** The share of its range by which a feature goes past each end, where the bands should widen. */
 const OVERSHOOT = 0.15;
@@ -53,7 +54,10 @@ export function sweepOf(field: Field, rows: Row[]): Sweep {
   const [least, most] = extent(valuesOf(field, rows).map(placeOf));
   const margin = OVERSHOOT * (most - least) || 1;
   const from = least >= 0 ? Math.max(0, least - margin) : least - margin;
-  const places = Array.from({ length: STOPS }, (_, stop) => from + ((most + margin - from) * stop) / (STOPS - 1));
+  const even = (most + margin - from) / (STOPS - 1);
+  // Dates that all fall on one weekday keep its effect from showing as a zigzag.
+  const step = type === 'date' && even > WEEK_MS / 2 ? Math.ceil(even / WEEK_MS) * WEEK_MS : even;
+  const places = Array.from({ length: 1 + Math.round((most + margin - from) / step) }, (_, stop) => from + stop * step);
   if (type === 'number') return { axis: { title }, stops: places.map((x) => ({ x, value: x })) };
   const instant = (x: number): string => new Date(x).toISOString();
   return {

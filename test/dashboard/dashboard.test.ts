@@ -101,6 +101,17 @@ describe.skipIf(!existsSync(CHROMIUM))('the dashboard, in Chromium', () => {
     expect(await page.locator('main img, main b').count()).toBe(0);
   });
 
+  it("counts a classifier's hits under the file's own words for its classes", async () => {
+    const rows = houses(60).map(({ area }) => ({ area, large: area > 100 ? 'yes' : 'no' }));
+    const { model } = await api.run({ ...QUICK, dataset: await api.upload(rows), target: 'large' });
+    await open(`models/${model}`);
+    await drawn('large along area');
+    const hits = region('Predicted against actual').locator('mark');
+    await hits.first().waitFor();
+    const [no, yes] = (await hits.allTextContents()).map(Number);
+    expect(no + yes).toBeGreaterThan(55);
+  });
+
   it("fits a phone's width", async () => {
     await page.setViewportSize({ width: 360, height: 700 });
     const fits = () => page.evaluate(() => document.documentElement.scrollWidth <= innerWidth);
