@@ -1,4 +1,5 @@
-import { defineConfig } from 'vitest/config';
+import { dirname, relative, resolve } from 'node:path';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** These mock a module, change the environment or the engine, or import a second engine from `dist`. */
@@ -29,6 +30,21 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+const SOURCE = /^(api|cli|shared|workers)\/.*\.ts$/;
+
+/** Node runs the build faster than Vitest runs the source. Only `npm test` makes sure that the build is fresh. */
+const fromBuild: Plugin = {
+  name: 'from-build',
+  enforce: 'pre',
+  apply: () => process.env.npm_lifecycle_event === 'test',
+  resolveId(specifier, importer): string | undefined {
+    if (!importer || !specifier.startsWith('.')) return undefined;
+    const path = relative('.', resolve(dirname(importer), specifier));
+    return SOURCE.test(path) ? resolve('dist', path.replace(/ts$/, 'js')) : undefined;
+  },
+};
+const BUILT = { deps: { external: [/\/dist\//] } };
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
@@ -43,10 +59,20 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'in-process', include: ['test/**/*.test.ts'], exclude: [...ISOLATED, ...PLATFORM] },
+        plugins: [fromBuild],
+        test: {
+          name: 'in-process',
+          server: BUILT,
+          include: ['test/**/*.test.ts'],
+          exclude: [...ISOLATED, ...PLATFORM],
+        },
       },
       { extends: true, test: { name: 'isolated', include: ISOLATED, isolate: true } },
-      { extends: true, test: { name: 'platform', include: PLATFORM, exclude: ISOLATED } },
+      {
+        extends: true,
+        plugins: [fromBuild],
+        test: { name: 'platform', server: BUILT, include: PLATFORM, exclude: ISOLATED },
+      },
     ],
   },
 });
