@@ -31,6 +31,15 @@ const SESSION_OPTIONS: Onnx.InferenceSession.SessionOptions = {
   logSeverityLevel: ERRORS_ONLY,
 };
 
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** The WebAssembly runtime has one stack, which runs that overlap would corrupt. */
+function inTurn<Result>(run: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.then(run);
+  lastTurn = turn.catch(() => {});
+  return turn;
+}
+
 /** Throws if the runtime's package is absent or cannot be loaded. */
 export function openLoader({ runtime, ...provider }: Provider): Loader {
   // The native package otherwise records its use, for sending to its maker.
@@ -51,7 +60,7 @@ export function openLoader({ runtime, ...provider }: Provider): Loader {
         for (const { name, shape } of inputs) {
           feeds[inputName(name)] = new onnx.Tensor(requireInput(values, name) as Float32Array, shape);
         }
-        const results = await session.run(feeds);
+        const results = await (runtime === 'wasm' ? inTurn(() => session.run(feeds)) : session.run(feeds));
         return Object.fromEntries(outputs.map((name) => [name, results[outputName(name)].data as Float32Array]));
       },
       dispose: () => session.release(),

@@ -8,13 +8,16 @@ import { launch, temporaryFolder } from '../../support/platform.ts';
 
 const FIXTURES = 'test/fixtures';
 
-/** Equal but for the rounding of float32, which differs between processors. */
-function roughly(value: unknown): unknown {
-  if (typeof value === 'number') return expect.closeTo(value, 3 - Math.log10(Math.max(1, Math.abs(value) / 10)));
+/**
+ * Equal but for the rounding of float32, which differs between processors. A spread is a difference of numbers the size
+ * of its `mean`, and so has their rounding.
+ */
+function roughly(value: unknown, size = 0): unknown {
+  if (typeof value === 'number') return expect.closeTo(value, 3 - Math.log10(Math.max(10, Math.abs(value), size) / 10));
   if (typeof value !== 'object' || value === null) return value;
-  return Array.isArray(value)
-    ? value.map(roughly)
-    : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, roughly(inner)]));
+  if (Array.isArray(value)) return value.map((inner) => roughly(inner));
+  const sizeOf = (key: string) => (/std$/i.test(key) ? Math.abs(value.mean ?? 0) : 0);
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, roughly(inner, sizeOf(key))]));
 }
 
 it('has a stored model of every posterior kind', () => {

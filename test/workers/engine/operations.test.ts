@@ -96,6 +96,13 @@ it('the WebAssembly runtime runs every operation', async () => {
   for (const operation of Object.values(OPERATIONS)) await expectAgreement(wasm, operation, EXAMPLE);
 });
 
+it('the WebAssembly runtime takes runs that overlap', async () => {
+  const program = await openOnnxDevice('wasm').compile(({ x }) => ({ y: tf.square(x) }), { x: [1] });
+  const answers = await Promise.all([1, 2, 3].map((x) => program.run({ x: Float32Array.of(x) })));
+  await program.dispose();
+  expect(answers.map(({ y }) => y[0])).toEqual([1, 4, 9]);
+});
+
 it('the operations above use every kernel that can be compiled', () => {
   const spy = vi.spyOn(tf.engine(), 'runKernel');
   for (const operation of Object.values(OPERATIONS)) trace(derivatives(operation, 1), inputsFor(EXAMPLE).shapes);
