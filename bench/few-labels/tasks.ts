@@ -16,7 +16,7 @@ export interface FewLabels extends Sheet {
 
 export type Learner = Pick<Trial, 'method' | 'options' | 'network' | 'inherited'>;
 
-export const LABELS_OF_A_CLASS = 5;
+const LABELS_OF_A_CLASS = 5;
 const SEEN_DIGITS = 1200;
 const DIGIT = { grid: { arrays: 1, height: 8, width: 8, channels: 1 }, background: [0] };
 

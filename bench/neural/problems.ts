@@ -19,7 +19,7 @@ const CENTRES = [1, 1, 1, 1, 3, 3, 3, 3].map((weight, mode) => ({
   y: 4 * Math.cos((mode * Math.PI) / 4),
 }));
 
-export function planar(evaluate: (x: number, y: number, gradient: Float64Array) => number): Target {
+function planar(evaluate: (x: number, y: number, gradient: Float64Array) => number): Target {
   const spare = new Float64Array(2);
   const logDensity = (point: Float64Array, gradient: Float64Array = spare): number =>
     evaluate(point[0], point[1], gradient);

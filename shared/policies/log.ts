@@ -31,7 +31,7 @@ export async function openLog(
   return transitions && logOfRecords(transitions);
 }
 
-export async function logOfTable(table: Table): Promise<Log> {
+async function logOfTable(table: Table): Promise<Log> {
   checkSize(table.rows, table.columns.length);
   const rows: Cell[][] = [];
   for await (const batch of table.batches()) for (const row of batch) rows.push(row);

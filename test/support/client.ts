@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { Random } from '../../workers/numeric/random.ts';
 import { until } from './platform.ts';
 
-export const TOWN_PREMIUM = { Bath: 60, Hull: -40, York: 0 };
+const TOWN_PREMIUM = { Bath: 60, Hull: -40, York: 0 };
 export const PRICE_NOISE = 10;
 
 export function truePrice(area: number, town: string) {

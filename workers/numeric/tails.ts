@@ -24,7 +24,7 @@ export function normalHazard(z: number): number {
 }
 
 /** R(z), for z ≥ 0. */
-export function millsRatio(z: number): number {
+function millsRatio(z: number): number {
   if (!(z < LAST_NODE)) return ratioByFraction(z);
   const index = (z * NODES_PER_UNIT + 0.5) | 0;
   const node = index / NODES_PER_UNIT;

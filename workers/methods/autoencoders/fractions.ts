@@ -36,7 +36,7 @@ export const kumaraswamy: FractionFamily = {
   },
 };
 
-export const gaussLogit: FractionFamily = {
+const gaussLogit: FractionFamily = {
   noisePerFraction: 1,
   noise: normals,
   posterior(raw, prior): FractionPosterior {
@@ -62,7 +62,7 @@ export const gaussLogit: FractionFamily = {
  * divergence, which is between Beta distributions, is not that of the draws. Their true density is an asymmetric
  * Laplace one in the logit, which keeps importance sampling exact.
  */
-export const gammaRatio: FractionFamily = {
+const gammaRatio: FractionFamily = {
   noisePerFraction: 2,
   noise: logUniforms,
   posterior(raw, prior): FractionPosterior {

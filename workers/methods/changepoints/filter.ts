@@ -34,7 +34,7 @@ import { robustScore } from './robust-score.ts';
 import type { FilterState, Frame, Hypothesis, Scene } from './state.ts';
 import * as tuning from './tuning.ts';
 
-export function initialState({ designs, features, noiseShape, noiseRate, ...betas }: FilterSettings): FilterState {
+function initialState({ designs, features, noiseShape, noiseRate, ...betas }: FilterSettings): FilterState {
   return {
     history: emptyHistory(designs[0].terms.length + features),
     hypotheses: [],

@@ -64,6 +64,6 @@ export const vifa: Method<VifaOptions> = async (problem, options, context) => {
 };
 
 /** 0 while the mean trains alone. It then rises to 1 over a tenth of the steps that are left. */
-export function covarianceRate(progress: number, meanOnlyFraction: number): number {
+function covarianceRate(progress: number, meanOnlyFraction: number): number {
   return meanOnlyFraction === 0 ? 1 : clamp((10 * (progress - meanOnlyFraction)) / (1 - meanOnlyFraction), 0, 1);
 }

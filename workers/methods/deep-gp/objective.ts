@@ -78,7 +78,7 @@ export function evaluateAt(objective: Objective, { weights, logNoise, whiteners 
 }
 
 /** From [1, rows, columns] to [columns, rows]. */
-export function rowsLast(values: Tensor): Tensor {
+function rowsLast(values: Tensor): Tensor {
   return tf.transpose(tf.squeeze(values, [0]));
 }
 

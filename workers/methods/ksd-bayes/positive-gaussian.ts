@@ -11,7 +11,7 @@ const WARMUP_SWEEPS = 200;
 const SWEEPS_FOR_A_DRAW = 10;
 
 /** A standard normal's excess over `lowest`, given that it has one (Robert, "Simulation of truncated normal variables"). */
-export function drawExcess(random: Random, lowest: number): number {
+function drawExcess(random: Random, lowest: number): number {
   const rate = (lowest + Math.hypot(lowest, 2)) / 2;
   for (;;) {
     if (lowest < 0) {

@@ -28,7 +28,7 @@ export function gaussianLogIntegral(std: Tensor, power: number): Tensor {
 }
 
 /** log Σ p^power, without the axis of the classes. */
-export function classLogIntegral(logProbabilities: Tensor, power: number, axis: number): Tensor {
+function classLogIntegral(logProbabilities: Tensor, power: number, axis: number): Tensor {
   return tf.squeeze(logSumExp(tf.mul(logProbabilities, power), axis), [axis]);
 }
 

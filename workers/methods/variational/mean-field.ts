@@ -41,7 +41,7 @@ export function passFor(network: SingleNetwork): Pass {
 }
 
 /** One draw of the weights for the whole batch. */
-export function weightPass(network: SingleNetwork): Pass {
+function weightPass(network: SingleNetwork): Pass {
   return {
     variates: { weights: [1, network.weightCount] },
     outputs: (posterior, { batch, variates }) =>

@@ -53,7 +53,7 @@ export const PRODUCT: Kernel = {
   },
 };
 
-export const QUOTIENT: Kernel = {
+const QUOTIENT: Kernel = {
   evaluate(x, slopes): number {
     const quotient = x[0] / x[1];
     slopes[0] = 1 / x[1];

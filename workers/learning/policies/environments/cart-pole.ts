@@ -4,7 +4,7 @@ import type { Random } from '../../../numeric/random.ts';
 import type { Environment, Move } from './contract.ts';
 import { demonstrator } from './demonstrator.ts';
 
-export const FULL_FORCE = 10;
+const FULL_FORCE = 10;
 const GRAVITY = 9.8;
 const POLE_MASS = 0.1;
 const TOTAL_MASS = 1.1;
@@ -13,12 +13,12 @@ const SECONDS = 0.02;
 const TRACK_END = 2.4;
 const FALLEN_ANGLE = 0.2094;
 
-export function startCartPole(random: Random): Float64Array {
+function startCartPole(random: Random): Float64Array {
   return Float64Array.from({ length: 4 }, () => 0.1 * random.uniform() - 0.05);
 }
 
 /** One Euler step, under a force in newtons. */
-export function pushCart([position, velocity, angle, spin]: Float64Array, force: number): Float64Array {
+function pushCart([position, velocity, angle, spin]: Float64Array, force: number): Float64Array {
   const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
   const thrust = (force + POLE_MASS * HALF_LENGTH * spin ** 2 * sine) / TOTAL_MASS;
   const inertia = HALF_LENGTH * (4 / 3 - (POLE_MASS * cosine ** 2) / TOTAL_MASS);
@@ -33,7 +33,7 @@ export function pushCart([position, velocity, angle, spin]: Float64Array, force:
 }
 
 /** Each step earns 1, until the pole falls or the cart leaves the track. */
-export function scoreCartPole(world: Float64Array): Move {
+function scoreCartPole(world: Float64Array): Move {
   return { world, reward: 1, terminated: Math.abs(world[0]) > TRACK_END || Math.abs(world[2]) > FALLEN_ANGLE };
 }
 
