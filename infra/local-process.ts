@@ -31,8 +31,8 @@ export class LocalProcess {
   #errors = '';
 
   /** @param wrapper a command that runs the rest of its arguments */
-  constructor(args: string[], settings: Settings, wrapper: string[] = []) {
-    const [command, ...rest] = [...wrapper, process.execPath, CREDENCE, ...args];
+  constructor(args: string[], settings: Settings, wrapper: string[] = [], nodeFlags: string[] = []) {
+    const [command, ...rest] = [...wrapper, process.execPath, ...nodeFlags, CREDENCE, ...args];
     const child = spawn(command, rest, { env: environmentWith(settings), stdio: ['ignore', 'pipe', 'pipe'] });
     this.child = child;
     this.exited = once(child, 'exit').then(([code, signal]) => code ?? signal);
